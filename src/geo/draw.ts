@@ -1,0 +1,88 @@
+import type { Position } from 'geojson';
+import { validPolygons } from '../geometry/polygons.js';
+import { boxOf, type Ring, type Shape } from '../geometry/ring.js';
+import { Trace } from '../geometry/trace.js';
+import { closedOverPole, folded, turnedTowards } from './antimeridian.js';
+import { RADIANS } from './centre.js';
+import type { LonLat } from './positions.js';
+import { bendOf } from './projection.js';
+import type { Territory } from './territory.js';
+import type { Area } from './types.js';
+
+/** Output has nine decimals, about 0.1 mm, and is made valid on that grid. */
+const PER_DEGREE = 1e9;
+const HALF_TURN = 180 * PER_DEGREE;
+
+export function drawPoint({ projection }: Territory, x: number, y: number): LonLat {
+  return projection
+    .toDegrees(x, y)
+    .map((degrees) => Math.round(degrees * PER_DEGREE) / PER_DEGREE + 0) as LonLat;
+}
+
+/** A shape of the plane as RFC 7946 wants it: valid, right-handed and split at the antimeridian. */
+export function drawShape(territory: Territory, shape: Shape): Area | null {
+  const rings = shape
+    .map((ring) => turnedTowards(unprojected(territory, ring), 0, PER_DEGREE))
+    .filter((ring) => ring.length >= 6)
+    .map((ring) => withoutOverhang(ring, territory.tolerance.margin));
+  const polygons = validPolygons(folded(rings, 0, HALF_TURN, 1)).map((polygon) =>
+    polygon.map(positionsOf),
+  );
+  if (polygons.length === 0) return null;
+  return polygons.length === 1
+    ? { type: 'Polygon', coordinates: polygons[0] }
+    : { type: 'MultiPolygon', coordinates: polygons };
+}
+
+const trace = new Trace();
+
+/** A ring on the output's grid, with long edges halved until they draw where they are. */
+function unprojected({ projection, tolerance }: Territory, ring: Ring): Ring {
+  function extend(
+    ax: number,
+    ay: number,
+    a: LonLat,
+    bx: number,
+    by: number,
+    depth: number,
+  ): LonLat {
+    const b = projection.toDegrees(bx, by);
+    b[0] -= 360 * Math.round((b[0] - a[0]) / 360);
+    if (depth < 24 && bendOf(a, b) > tolerance.bend) {
+      const [x, y] = [(ax + bx) / 2, (ay + by) / 2];
+      return extend(x, y, extend(ax, ay, a, x, y, depth + 1), bx, by, depth + 1);
+    }
+    const x = Math.round(a[0] * PER_DEGREE);
+    const y = Math.round(a[1] * PER_DEGREE);
+    if (x !== Math.round(b[0] * PER_DEGREE) || y !== Math.round(b[1] * PER_DEGREE))
+      trace.push(x, y);
+    return b;
+  }
+
+  trace.end = 0;
+  const start = projection.toDegrees(ring[0], ring[1]);
+  let at = start;
+  for (let a = 0; a < ring.length; a += 2) {
+    const b = (a + 2) % ring.length;
+    at = extend(ring[a], ring[a + 1], at, ring[b], ring[b + 1], 0);
+  }
+  return closedOverPole(trace.toRing(), Math.round((at[0] - start[0]) / 360), PER_DEGREE);
+}
+
+/** A border along the antimeridian comes back a hair past it, which is no reason to split. */
+function withoutOverhang(ring: Ring, marginM: number): Ring {
+  const { minX, minY, maxX } = boxOf([ring]);
+  const overhang = (Math.max(maxX, -minX) - HALF_TURN) / PER_DEGREE;
+  const overhangM = overhang * 111_000 * Math.cos((minY / PER_DEGREE) * RADIANS);
+  if (overhang <= 0 || overhang > 0.1 || overhangM > marginM) return ring;
+  return ring.map((value) => Math.max(-HALF_TURN, Math.min(HALF_TURN, value)));
+}
+
+function positionsOf(ring: Ring): Position[] {
+  const positions: Position[] = [];
+  for (let i = 0; i <= ring.length; i += 2) {
+    const at = i % ring.length;
+    positions.push([ring[at] / PER_DEGREE + 0, ring[at + 1] / PER_DEGREE + 0]);
+  }
+  return positions;
+}

@@ -1,0 +1,36 @@
+import type { FeatureCollection, Geometry } from 'geojson';
+import { isRecord } from './features.js';
+import { badOption, oneOf } from './options.js';
+import type { LayerName, Plan, Summary } from './types.js';
+
+export const LAYER_NAMES = ['medians', 'cells', 'rectangles', 'hull'] as const;
+
+export interface PlanCollection extends FeatureCollection<Geometry | null> {
+  kmedians: { version: 1; summary: Summary };
+}
+
+/** The named layers of a plan as one collection, each feature with a `layer` property. */
+export function toGeoJSON(plan: Plan, layers: readonly LayerName[] = LAYER_NAMES): PlanCollection {
+  if (!isRecord(plan) || !LAYER_NAMES.every((name) => Array.isArray(plan[name]?.features))) {
+    throw badOption('plan', plan, 'what solve or evaluate returned');
+  }
+  const features = checkLayers(layers).flatMap((layer) =>
+    plan[layer].features.map((feature) => ({
+      ...feature,
+      properties: { layer, ...feature.properties },
+    })),
+  );
+  return structuredClone({
+    type: 'FeatureCollection',
+    kmedians: { version: 1, summary: plan.summary },
+    features,
+  });
+}
+
+export function checkLayers(layers: unknown): LayerName[] {
+  if (!Array.isArray(layers)) throw badOption('layers', layers, 'a list, such as ["medians"]');
+  for (const layer of layers) {
+    if (!LAYER_NAMES.includes(layer)) throw badOption('A layer', layer, oneOf(LAYER_NAMES));
+  }
+  return [...new Set<LayerName>(layers)];
+}

@@ -1,0 +1,124 @@
+import { counted, KMediansError, quote, type ErrorCode } from '../error.js';
+import { LIMITS } from '../limits.js';
+
+/** An input as messages call it, and the code of the errors in it. */
+export interface Subject {
+  name: string;
+  code: ErrorCode;
+}
+
+export const SUBJECTS = {
+  region: { name: 'region', code: 'bad-region' },
+  sites: { name: 'sites', code: 'bad-option' },
+  demand: { name: 'demand', code: 'bad-option' },
+  existing: { name: 'existing', code: 'bad-option' },
+  exclude: { name: 'exclude', code: 'bad-option' },
+  pinned: { name: 'pinned', code: 'bad-option' },
+} as const satisfies Record<string, Subject>;
+
+/** A feature whose nesting is checked, but not yet its positions. */
+export interface Item {
+  subject: Subject;
+  /** Its place in its collection, from 1; 0 if it came alone. */
+  number: number;
+  properties: Record<string, unknown>;
+  points: unknown[];
+  polygons: unknown[][][];
+}
+
+const LINES = ['LineString', 'MultiLineString'];
+
+/** The features of any GeoJSON object. A stale `bbox` or missing `properties` does no harm. */
+export function itemsOf(input: unknown, subject: Subject): Item[] {
+  const members = isRecord(input) && input.type === 'FeatureCollection' ? input.features : input;
+  const many = Array.isArray(members);
+  const items = Array.from(many ? members : [input], (member, i) => {
+    const item: Item = {
+      subject,
+      number: many ? i + 1 : 0,
+      properties: {},
+      points: [],
+      polygons: [],
+    };
+    gather(item, member, 1);
+    return item;
+  });
+  let vertices = 0;
+  for (const { points, polygons } of items) {
+    vertices += points.length;
+    for (const rings of polygons) for (const ring of rings) vertices += ring.length;
+  }
+  if (vertices <= LIMITS.vertices) return items;
+  throw new KMediansError(
+    'too-large',
+    `${subject.name} has ${counted(vertices)} vertices, over the limit of ${counted(LIMITS.vertices)}. Simplify it first.`,
+  );
+}
+
+export function fault(item: Item, problem: string, code = item.subject.code): KMediansError {
+  const place = item.number ? `, feature ${item.number}` : '';
+  return new KMediansError(code, `${item.subject.name}${place}: ${problem}`);
+}
+
+/** Names the first few features of a list: "3 features (2, 5, 9)". */
+export function listed(items: Item[]): string {
+  const numbers = items.slice(0, 5).map(({ number }) => Math.max(1, number));
+  if (items.length === 1) return `feature ${numbers[0]}`;
+  return `${counted(items.length)} features (${numbers.join(', ')}${items.length > 5 ? ', …' : ''})`;
+}
+
+export function checkNesting(item: Item, value: unknown, depth = 1): void {
+  if (!isRecord(value)) return;
+  if (depth > LIMITS.nesting) throw tooDeep(item);
+  for (const member of Object.values(value)) checkNesting(item, member, depth + 1);
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null;
+}
+
+function gather(item: Item, value: unknown, depth: number): void {
+  if (depth > LIMITS.nesting) throw tooDeep(item);
+  if (!isRecord(value)) {
+    throw fault(
+      item,
+      `${quote(value)} is not GeoJSON. Pass a geometry, a Feature or a collection.`,
+    );
+  }
+  const list = (member: unknown, name = 'coordinates'): unknown[] => {
+    if (Array.isArray(member)) return member;
+    throw fault(item, `the ${name} of a ${value.type} hold ${quote(member)} where a list belongs.`);
+  };
+  const ringsOf = (polygon: unknown) => Array.from(list(polygon), (ring) => list(ring));
+  switch (value.type) {
+    case 'Feature':
+      if (isRecord(value.properties)) item.properties = value.properties;
+      if (value.geometry != null) gather(item, value.geometry, depth + 1);
+      break;
+    case 'FeatureCollection':
+      for (const member of list(value.features, 'features')) gather(item, member, depth + 1);
+      break;
+    case 'GeometryCollection':
+      for (const member of list(value.geometries, 'geometries')) gather(item, member, depth + 1);
+      break;
+    case 'Point':
+      item.points.push(value.coordinates);
+      break;
+    case 'MultiPoint':
+      for (const position of list(value.coordinates)) item.points.push(position);
+      break;
+    case 'Polygon':
+      item.polygons.push(ringsOf(value.coordinates));
+      break;
+    case 'MultiPolygon':
+      for (const polygon of list(value.coordinates)) item.polygons.push(ringsOf(polygon));
+      break;
+    default:
+      if (LINES.includes(value.type as string)) break;
+      throw fault(item, `its type is ${quote(value.type)}, which is not a GeoJSON type.`);
+  }
+}
+
+function tooDeep(item: Item): KMediansError {
+  return fault(item, `it is nested over ${LIMITS.nesting} deep. Flatten it.`, 'too-large');
+}

@@ -1,0 +1,27 @@
+import type { FacilityFigures, FacilityProperties } from './types.js';
+
+const ALWAYS = ['id', 'existing', 'inside', 'areaKm2', 'demand', 'meanDistanceM', 'maxDistanceM'];
+/** Every name that a plan or its export gives a meaning. */
+const RESERVED = [...ALWAYS, 'coveredShare', 'savingM', 'pinned', 'layer'];
+
+/** A facility's figures, then a copy of its own properties. A clashing name gets `own_` in front. */
+export function withFigures(own: Record<string, unknown>, figures: FacilityFigures) {
+  const entries = Object.entries(withoutFigures(own));
+  if (entries.length === 0) return { ...figures };
+  const renamed = entries.map(([name, value]) => [
+    RESERVED.includes(name) ? `own_${name}` : name,
+    value,
+  ]);
+  const text = JSON.stringify(Object.fromEntries(renamed), (_, value: unknown) =>
+    typeof value === 'bigint' ? String(value) : value,
+  );
+  return { ...figures, ...JSON.parse(text) } as FacilityProperties;
+}
+
+/** What is a site's own. If it comes from an earlier plan, that plan's figures are stale. */
+export function withoutFigures(properties: Record<string, unknown>): Record<string, unknown> {
+  if (!ALWAYS.every((name) => name in properties)) return properties;
+  return Object.fromEntries(
+    Object.entries(properties).filter(([name]) => !RESERVED.includes(name)),
+  );
+}

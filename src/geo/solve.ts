@@ -1,0 +1,33 @@
+import type { FeatureCollection } from 'geojson';
+import { finish } from '../solver/work.js';
+import { evaluateSettings, solveSettings, type Settings } from './options.js';
+import { drawUp } from './plan.js';
+import { chooseSites, takeSites } from './planning.js';
+import { checkStructure } from './structure.js';
+import { openStudy, type Study, type StudyInputs } from './study.js';
+import { readTerritory } from './territory.js';
+import type { EvaluateOptions, Plan, Region, SolveOptions } from './types.js';
+
+/** Places k facilities in a region. The same input and seed give the same plan. */
+export function solve(region: Region, options: SolveOptions): Plan {
+  const settings = solveSettings(options);
+  const study = studyOf(region, settings, options);
+  const choice = finish(chooseSites(study, settings, options.pinned), options.onProgress);
+  return drawUp(study, choice, settings);
+}
+
+/** Measures sites that someone else chose. They keep their own properties in the plan. */
+export function evaluate(
+  region: Region,
+  sites: FeatureCollection,
+  options: EvaluateOptions = {},
+): Plan {
+  const settings = evaluateSettings(options);
+  const study = studyOf(region, settings, options);
+  return drawUp(study, takeSites(study, sites), settings);
+}
+
+function studyOf(region: Region, { domain }: Settings, inputs: StudyInputs): Study {
+  checkStructure(region);
+  return openStudy(readTerritory(region), domain, inputs);
+}

@@ -1,0 +1,92 @@
+import { KMediansError, type Warning } from '../error.js';
+import { hullBoxes } from '../geometry/calipers.js';
+import { convexHull } from '../geometry/hull.js';
+import { union } from '../geometry/overlay.js';
+import { areaOf, boxOf, type Box } from '../geometry/ring.js';
+import { ShapeIndex } from '../geometry/shape-index.js';
+import { toleranceFor, type Tolerance } from '../geometry/tolerance.js';
+import type { Hull } from '../solver/problem.js';
+import { centreOf, RADIANS } from './centre.js';
+import { itemsOf, listed, SUBJECTS, type Item } from './features.js';
+import { readPosition, type DegreeShape } from './positions.js';
+import { equalAreaAround, projected, type Projection } from './projection.js';
+import { cleanArea, repairWarnings, unionOf } from './repair.js';
+
+/** A region, checked, repaired and laid flat. */
+export interface Territory {
+  projection: Projection;
+  land: ShapeIndex;
+  hull: Hull;
+  tolerance: Tolerance;
+  /** Its longitudes and latitudes. Longitudes may run on past 180. */
+  extent: Box;
+  warnings: Warning[];
+}
+
+export function readTerritory(region: unknown): Territory {
+  const { items, warnings } = withPolygons(itemsOf(region, SUBJECTS.region));
+  if (items.length === 0) {
+    throw new KMediansError(
+      'bad-region',
+      'region holds no polygon. Pass a Polygon, a MultiPolygon, or features of them.',
+    );
+  }
+  const longitude = Math.round(readPosition(items[0], items[0].polygons.flat(2)[0])[0]);
+  const areas = items.map((item) => cleanArea(item, longitude));
+  const outline = unionOf(areas);
+  if (!(areaOf(outline.degrees) > SMALLEST_SQUARE_DEGREES)) {
+    throw new KMediansError(
+      'bad-region',
+      'region has no area: its rings are points or lines. Check its coordinates.',
+    );
+  }
+
+  const { centre, reach } = centreOf(outline);
+  const projection = equalAreaAround(centre);
+  const tolerance = toleranceFor(...roughSize(outline, reach));
+  const extent = boxOf(outline.degrees);
+  let shape = projected(outline, projection, tolerance.bend);
+  // Around a pole, the two sides of the map's edge meet in the plane.
+  if (extent.maxX - extent.minX > 359) shape = union(shape, tolerance.step);
+  const ring = convexHull(shape);
+  return {
+    projection,
+    land: new ShapeIndex(shape),
+    hull: { ring, ...hullBoxes(ring) },
+    tolerance,
+    extent,
+    warnings: [...warnings, ...repairWarnings(areas), ...distortionWarnings(reach)],
+  };
+}
+
+/** The features that hold polygons, and a warning about the others. */
+export function withPolygons(all: Item[]): { items: Item[]; warnings: Warning[] } {
+  const hasPolygon = ({ polygons }: Item) => polygons.some((rings) => rings.some((r) => r.length));
+  const others = all.filter((item) => !hasPolygon(item));
+  const message = () => `${all[0].subject.name}: left out ${listed(others)}, with no polygon.`;
+  return {
+    items: all.filter(hasPolygon),
+    warnings: others.length ? [{ code: 'ignored-features', message: message() }] : [],
+  };
+}
+
+/** About a square decimetre. */
+const SMALLEST_SQUARE_DEGREES = 1e-12;
+const METRES_PER_DEGREE = 111_000;
+
+/** The area and the width, well enough to set tolerances by. */
+function roughSize({ degrees }: DegreeShape, reach: number): [area: number, width: number] {
+  const area = degrees.reduce((sum, ring) => {
+    const { minY, maxY } = boxOf([ring]);
+    return sum + areaOf([ring]) * Math.cos(((minY + maxY) / 2) * RADIANS);
+  }, 0);
+  return [Math.abs(area) * METRES_PER_DEGREE ** 2, 2 * reach * METRES_PER_DEGREE];
+}
+
+/** At an angle c from its centre, the projection stretches one way by 1 / cos(c / 2). */
+function distortionWarnings(reach: number): Warning[] {
+  const stretch = 1 / Math.cos((reach / 2) * RADIANS) - 1;
+  if (stretch <= 0.01) return [];
+  const message = `The region reaches ${reach.toFixed(0)} degrees from its centre, so distances at its far ends are distorted by up to ${(100 * stretch).toFixed(1)}%.`;
+  return [{ code: 'distortion', message }];
+}

@@ -1,0 +1,64 @@
+import { findContact } from './contacts.js';
+import { eroded, union } from './overlay.js';
+import { boxOf, overlaps, signedArea, windingAround, type Ring, type Shape } from './ring.js';
+import { ShapeIndex } from './shape-index.js';
+
+/** A shell, then its holes. */
+export type Polygon = Ring[];
+
+/**
+ * A shape in whole-numbered coordinates as polygons that are valid to a GIS: no ring crosses or
+ * touches itself or another. Where rings touch, the shape gives up a border a few units wide.
+ */
+export function validPolygons(shape: Shape): Polygon[] {
+  if (shape.length === 1 && isStarShaped(shape[0])) return [shape];
+  let rings = shape;
+  for (let attempt = 0; attempt < 8 && !isSimple(rings); attempt++) {
+    rings = attempt === 0 ? union(rings, 1) : eroded(rings, 2 ** attempt, 1);
+  }
+  return nest(rings);
+}
+
+/** Whether each ring has the inside on its left, given that no two rings meet. */
+export function isWellNested(index: ShapeIndex): boolean {
+  return index.shape.every(
+    (ring, number) => index.winding(ring[0], ring[1], number) === (signedArea(ring) > 0 ? 0 : 1),
+  );
+}
+
+function isSimple(shape: Shape): boolean {
+  const index = new ShapeIndex(shape);
+  return findContact(index, 0.01) === 'none' && isWellNested(index);
+}
+
+/** A cheap proof that a cell or a rectangle is simple: it sweeps steadily around its middle. */
+function isStarShaped(ring: Ring): boolean {
+  let x = 0;
+  let y = 0;
+  for (let i = 0; i < ring.length; i += 2) {
+    x += (2 * ring[i]) / ring.length;
+    y += (2 * ring[i + 1]) / ring.length;
+  }
+  for (let a = ring.length - 2, b = 0; b < ring.length; a = b, b += 2) {
+    const dx = ring[b] - ring[a];
+    const dy = ring[b + 1] - ring[a + 1];
+    const sweep = (ring[a] - x) * dy - (ring[a + 1] - y) * dx;
+    if (sweep <= 0.01 * (Math.abs(ring[a] - x) + Math.abs(ring[a + 1] - y))) return false;
+  }
+  return windingAround(ring, x, y) === 1;
+}
+
+/** Gives each hole to the smallest shell around it. */
+function nest(shape: Shape): Polygon[] {
+  const rings = shape.map((ring) => ({ ring, area: signedArea(ring), box: boxOf([ring]) }));
+  const shells = rings.filter(({ area }) => area > 0).sort((a, b) => b.area - a.area);
+  const polygons = shells.map(({ ring }) => [ring]);
+  for (const hole of rings.filter(({ area }) => area < 0)) {
+    const owner = shells.findLastIndex(
+      ({ ring, box }, i) =>
+        i === 0 || (overlaps(box, hole.box) && windingAround(ring, hole.ring[0], hole.ring[1]) > 0),
+    );
+    polygons[owner]?.push(hole.ring);
+  }
+  return polygons;
+}
