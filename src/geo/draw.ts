@@ -14,9 +14,7 @@ const PER_DEGREE = 1e9;
 const HALF_TURN = 180 * PER_DEGREE;
 
 export function drawPoint({ projection }: Territory, x: number, y: number): LonLat {
-  return projection
-    .toDegrees(x, y)
-    .map((degrees) => Math.round(degrees * PER_DEGREE) / PER_DEGREE + 0) as LonLat;
+  return projection.toDegrees(x, y).map((degrees) => onGrid(degrees) / PER_DEGREE + 0) as LonLat;
 }
 
 /** A shape of the plane as RFC 7946 wants it: valid, right-handed and split at the antimeridian. */
@@ -38,35 +36,38 @@ const trace = new Trace();
 
 /** A ring on the output's grid, with long edges halved until they draw where they are. */
 function unprojected({ projection, tolerance }: Territory, ring: Ring): Ring {
-  function extend(
-    ax: number,
-    ay: number,
-    a: LonLat,
-    bx: number,
-    by: number,
-    depth: number,
-  ): LonLat {
-    const b = projection.toDegrees(bx, by);
-    b[0] -= 360 * Math.round((b[0] - a[0]) / 360);
-    if (depth < 24 && bendOf(a, b) > tolerance.bend) {
-      const [x, y] = [(ax + bx) / 2, (ay + by) / 2];
-      return extend(x, y, extend(ax, ay, a, x, y, depth + 1), bx, by, depth + 1);
+  const corner = (x: number, y: number): Corner => ({ x, y, position: projection.toDegrees(x, y) });
+
+  /** Traces from a up to b, and returns b with a longitude that runs on from a's. */
+  function extend(a: Corner, b: Corner, depth: number): Corner {
+    b.position[0] -= 360 * Math.round((b.position[0] - a.position[0]) / 360);
+    if (depth < 24 && bendOf(a.position, b.position) > tolerance.bend) {
+      const middle = extend(a, corner((a.x + b.x) / 2, (a.y + b.y) / 2), depth + 1);
+      return extend(middle, b, depth + 1);
     }
-    const x = Math.round(a[0] * PER_DEGREE);
-    const y = Math.round(a[1] * PER_DEGREE);
-    if (x !== Math.round(b[0] * PER_DEGREE) || y !== Math.round(b[1] * PER_DEGREE))
-      trace.push(x, y);
+    const x = onGrid(a.position[0]);
+    const y = onGrid(a.position[1]);
+    if (x !== onGrid(b.position[0]) || y !== onGrid(b.position[1])) trace.push(x, y);
     return b;
   }
 
   trace.end = 0;
-  const start = projection.toDegrees(ring[0], ring[1]);
+  const start = corner(ring[0], ring[1]);
   let at = start;
-  for (let a = 0; a < ring.length; a += 2) {
-    const b = (a + 2) % ring.length;
-    at = extend(ring[a], ring[a + 1], at, ring[b], ring[b + 1], 0);
-  }
-  return closedOverPole(trace.toRing(), Math.round((at[0] - start[0]) / 360), PER_DEGREE);
+  for (let i = 2; i < ring.length; i += 2) at = extend(at, corner(ring[i], ring[i + 1]), 0);
+  const end = extend(at, { ...start, position: start.position.slice() as LonLat }, 0);
+  const turns = Math.round((end.position[0] - start.position[0]) / 360);
+  return closedOverPole(trace.toRing(), turns, PER_DEGREE);
+}
+
+interface Corner {
+  x: number;
+  y: number;
+  position: LonLat;
+}
+
+function onGrid(degrees: number): number {
+  return Math.round(degrees * PER_DEGREE);
 }
 
 /** A border along the antimeridian comes back a hair past it, which is no reason to split. */

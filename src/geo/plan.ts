@@ -44,7 +44,7 @@ export function drawUp(study: Study, choice: Choice, settings: Settings): Plan {
     maxDistanceM: mass > 0 ? longest : null,
     ...(settings.within !== null && { coveredShare: mass > 0 ? share(covered, mass) : null }),
     ...(i < savings.length && { savingM: savings[i] / demand.mass }),
-    ...(sites[i].pinned && { pinned: true }),
+    ...(i < k && sites[i].pinned && { pinned: true }),
   }));
   const propertiesOf = (i: number) => withFigures(sites[i].properties, figures[i]);
   const draw = (ring: Ring) => drawShape(territory, [ring]) as Area;

@@ -18,9 +18,13 @@ export function withFigures(own: Record<string, unknown>, figures: FacilityFigur
   return { ...figures, ...JSON.parse(text) } as FacilityProperties;
 }
 
+export function isFromPlan(properties: Record<string, unknown>): boolean {
+  return ALWAYS.every((name) => name in properties);
+}
+
 /** What is a site's own. If it comes from an earlier plan, that plan's figures are stale. */
-export function withoutFigures(properties: Record<string, unknown>): Record<string, unknown> {
-  if (!ALWAYS.every((name) => name in properties)) return properties;
+function withoutFigures(properties: Record<string, unknown>): Record<string, unknown> {
+  if (!isFromPlan(properties)) return properties;
   return Object.fromEntries(
     Object.entries(properties).filter(([name]) => !RESERVED.includes(name)),
   );

@@ -1,7 +1,7 @@
 import type { Warning } from '../error.js';
 import { findContact } from '../geometry/contacts.js';
-import { difference, enclosedBy, intersection, union } from '../geometry/overlay.js';
-import { isWellNested } from '../geometry/polygons.js';
+import { difference, intersection } from '../geometry/overlay.js';
+import { isWellNested, merged } from '../geometry/polygons.js';
 import { areaOf, boxOf, reversed, signedArea, type Ring, type Shape } from '../geometry/ring.js';
 import { ShapeIndex } from '../geometry/shape-index.js';
 import { folded, turnedTowards, unwrapped } from './antimeridian.js';
@@ -32,7 +32,7 @@ export function cleanArea(item: Item, longitude: number): CleanArea {
   const contact = findContact(index, DEGREE_STEP);
   let shape = index.shape;
   if (contact !== 'none' || !isWellNested(index)) {
-    shape = union(
+    shape = merged(
       polygons.flatMap((rings) => resolved(rings, longitude)),
       DEGREE_STEP,
     );
@@ -45,8 +45,12 @@ export function cleanArea(item: Item, longitude: number): CleanArea {
 }
 
 export function unionOf(areas: DegreeShape[]): DegreeShape {
-  const rings = areas.flatMap(({ degrees }) => degrees);
-  return { degrees: areas.length > 1 ? union(rings, DEGREE_STEP) : rings };
+  return {
+    degrees: merged(
+      areas.map(({ degrees }) => degrees),
+      DEGREE_STEP,
+    ),
+  };
 }
 
 export function repairWarnings(areas: CleanArea[]): Warning[] {
@@ -70,17 +74,18 @@ function oriented(rings: Ring[]): Ring[] {
 }
 
 /** The shell less its holes. A "hole" that misses the shell is taken for another part. */
-function resolved(rings: Ring[], longitude: number): Shape {
+function resolved(rings: Ring[], longitude: number): Shape[] {
   if (rings.length === 0) return [];
-  const [shell, ...holes] = rings.map((ring) => fold(enclosedBy(ring, DEGREE_STEP), longitude));
-  if (holes.length === 0) return shell;
-  const index = new ShapeIndex(shell);
+  const [shell, ...holes] = rings.map((ring, i) => fold([i ? reversed(ring) : ring], longitude));
+  const index = new ShapeIndex(holes.length > 0 ? shell : []);
   const strays = holes.filter(
     (hole) =>
       !hole.some((ring) => isWellInside(index, ring[0], ring[1])) &&
       intersection(hole, shell, DEGREE_STEP).length === 0,
   );
-  return [...difference(shell, holes.flat(), DEGREE_STEP), ...strays.flat()];
+  return [shell, ...strays].map((part) =>
+    difference(part, part === shell ? holes.flat() : [], DEGREE_STEP),
+  );
 }
 
 function isWellInside(index: ShapeIndex, x: number, y: number): boolean {

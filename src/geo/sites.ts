@@ -5,6 +5,7 @@ import { LIMITS } from '../limits.js';
 import { drawPoint } from './draw.js';
 import { checkNesting, fault, itemsOf, type Subject } from './features.js';
 import { readPosition, type LonLat } from './positions.js';
+import { isFromPlan } from './properties.js';
 import type { Territory } from './territory.js';
 
 /** A facility, in degrees and in the plane, with the properties that it came with. */
@@ -35,7 +36,7 @@ export function readSites(territory: Territory, input: unknown, subject: Subject
       return {
         position,
         point: territory.projection.toPlane(position),
-        properties: item.properties,
+        properties: item.properties, pinned: isFromPlan(item.properties) && item.properties.pinned === true,
       };
     });
   });

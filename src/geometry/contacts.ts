@@ -3,13 +3,17 @@ import type { ShapeIndex } from './shape-index.js';
 
 export type Contact = 'none' | 'touch' | 'cross';
 
-/** Whether any two edges of a shape cross, or come within `tolerance` without being neighbours. */
-export function findContact(index: ShapeIndex, tolerance: number): Contact {
+/**
+ * Whether any two edges of a shape cross, or come within `tolerance` without being neighbours.
+ * Given each ring's group, it compares only rings of different groups.
+ */
+export function findContact(index: ShapeIndex, tolerance: number, groups?: number[]): Contact {
   const { xy, bounds, second, ring, from, to, shape } = index;
   let found: Contact = 'none';
 
   function compareNodes(a: number, b: number): void {
     if (found === 'cross' || apart(4 * a, 4 * b)) return;
+    if (groups && ring[a] >= 0 && ring[b] >= 0 && groups[ring[a]] === groups[ring[b]]) return;
     if (a === b && second[a]) {
       compareNodes(a + 1, a + 1);
       compareNodes(second[a], second[a]);

@@ -7,7 +7,7 @@ import {
   JoinType,
   type Path64,
 } from 'clipper2-ts';
-import type { Ring, Shape } from './ring.js';
+import { blankRing, type Shape } from './ring.js';
 
 // Boolean operations on shapes. Clipper works in integers, so results lie on a grid of `step`.
 // A shape covers the points that more shells than holes go around.
@@ -20,13 +20,9 @@ export function intersection(shape: Shape, window: Shape, step: number): Shape {
   return overlay(ClipType.Intersection, FillRule.Positive, shape, window, step);
 }
 
+/** Here a ring covers all that it goes around, in either direction: both halves of a bow tie. */
 export function difference(shape: Shape, removed: Shape, step: number): Shape {
-  return overlay(ClipType.Difference, FillRule.Positive, shape, removed, step);
-}
-
-/** All that a ring goes around, in either direction: both halves of a bow tie. */
-export function enclosedBy(ring: Ring, step: number): Shape {
-  return overlay(ClipType.Union, FillRule.NonZero, [ring], [], step);
+  return overlay(ClipType.Difference, FillRule.NonZero, shape, removed, step);
 }
 
 /** The shape less a border `steps` wide, which parts outlines that touch. */
@@ -59,7 +55,7 @@ function toPaths(shape: Shape, step: number): Path64[] {
 
 function toShape(paths: Path64[], step: number): Shape {
   return paths.map((path) => {
-    const ring = new Float64Array(2 * path.length);
+    const ring = blankRing(2 * path.length);
     for (let i = 0; i < path.length; i++) {
       ring[2 * i] = path[i].x * step;
       ring[2 * i + 1] = path[i].y * step;

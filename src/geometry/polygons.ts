@@ -19,6 +19,21 @@ export function validPolygons(shape: Shape): Polygon[] {
   return nest(rings);
 }
 
+/** The union of shapes that each cover nothing twice. Shapes that lie apart need no clipping. */
+export function merged(shapes: Shape[], step: number): Shape {
+  const rings = shapes.flat();
+  if (shapes.length < 2) return rings;
+  const index = new ShapeIndex(rings);
+  const groups = shapes.flatMap((shape, group) => shape.map(() => group));
+  const isApart =
+    findContact(index, step, groups) === 'none' &&
+    shapes.every((shape) => {
+      const own = new ShapeIndex(shape);
+      return shape.every(([x, y]) => index.winding(x, y) === own.winding(x, y));
+    });
+  return isApart ? rings : union(rings, step);
+}
+
 /** Whether each ring has the inside on its left, given that no two rings meet. */
 export function isWellNested(index: ShapeIndex): boolean {
   return index.shape.every(

@@ -16,6 +16,17 @@ export interface Box {
   maxY: number;
 }
 
+let slab = new ArrayBuffer(0);
+let slabUsed = 0;
+
+/** Room for `length` numbers. Small rings share buffers, which are slow to come by one at a time. */
+export function blankRing(length: number): Ring {
+  if (length > 256) return new Float64Array(length);
+  if (slabUsed + 8 * length > slab.byteLength) [slab, slabUsed] = [new ArrayBuffer(32_768), 0];
+  slabUsed += 8 * length;
+  return new Float64Array(slab, slabUsed - 8 * length, length);
+}
+
 /** Positive for a shell, negative for a hole. `end` limits it to the start of a buffer. */
 export function signedArea(ring: Ring, end = ring.length): number {
   let twice = 0;

@@ -1,4 +1,4 @@
-import type { Ring } from './ring.js';
+import { blankRing, type Ring } from './ring.js';
 
 /** A ring under construction, in buffers that are reused so that inner loops allocate nothing. */
 export class Trace {
@@ -25,7 +25,7 @@ export class Trace {
   }
 
   toRing(dx = 0, dy = 0): Ring {
-    const ring = new Float64Array(this.end);
+    const ring = blankRing(this.end);
     for (let i = 0; i < this.end; i += 2) {
       ring[i] = this.xy[i] + dx;
       ring[i + 1] = this.xy[i + 1] + dy;

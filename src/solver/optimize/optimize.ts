@@ -19,11 +19,11 @@ export interface OptimizeSettings {
   effort: Effort;
 }
 
-/** Multiples of the normal amount of searching, and the most steps of the last descent. */
-const EFFORTS: Record<Effort, { search: number; polish: number }> = {
-  quick: { search: 0.08, polish: 8 },
-  normal: { search: 1, polish: 30 },
-  thorough: { search: 10, polish: 100 },
+/** Multiples of the normal search and of its sample, and the most steps of the last descent. */
+const EFFORTS: Record<Effort, { search: number; sample: number; polish: number }> = {
+  quick: { search: 0.04, sample: 0.5, polish: 5 },
+  normal: { search: 1, sample: 1, polish: 30 },
+  thorough: { search: 10, sample: 2, polish: 100 },
 };
 
 /** The k sites of the best plan found. `hints` are further plans to start from. */
@@ -36,7 +36,7 @@ export function* optimize(
   const search = prepareSearch(problem, settings);
   yield 0;
   const paperApplies = problem.even && !problem.fixed.length && problem.allowed === problem.domain;
-  const rivals = (paperApplies ? everyPaperPlan(problem, k, seed) : [])
+  const rivals = (paperApplies ? yield* everyPaperPlan(problem, k, seed) : [])
     .map((sites) => ({ sites, cost: totalDistance(search.demand, sites) }))
     .sort((a, b) => a.cost - b.cost);
   const starts = [...hints, ...rivals.slice(0, 1).map(({ sites }) => sites)];
@@ -57,7 +57,7 @@ function prepareSearch(problem: Problem, { k, seed, effort }: OptimizeSettings):
   const spacing = Math.sqrt(problem.area / count);
   const outline = problem.demand.simplified((even ? 0.03 : 0.003) * spacing);
   const parcels = even ? 100 + 12 * count : Math.min(1000 + 80 * count, 20_000 + 12 * count);
-  const sample = PointDemand.fromParcels(cutIntoParcels(outline, parcels));
+  const sample = PointDemand.fromParcels(cutIntoParcels(outline, EFFORTS[effort].sample * parcels));
   const work = even ? 100_000 + 12_000 * k : 1_500_000 + 150_000 * k;
   // Beyond a few hundred sites, a good start and one descent leave little for moves to gain.
   const budget = EFFORTS[effort].search * work * Math.min(1, Math.sqrt(100 / k));

@@ -4,6 +4,7 @@ import { totalDistance } from '../demand/demand.js';
 import type { Problem } from '../problem.js';
 import { seededRandom } from '../random.js';
 import { standApart } from '../standing.js';
+import type { Work } from '../work.js';
 import { upperBound } from './bounds.js';
 import { BoxedHull } from './boxed-hull.js';
 import { gridStrips } from './grid.js';
@@ -45,17 +46,18 @@ export function paperLayout(problem: Problem, settings: PaperSettings): Layout {
 }
 
 /** The sites of every plan that the paper's options can give for a seed. */
-export function everyPaperPlan(problem: Problem, k: number, seed: number): Points[] {
-  const plans = new Map<string, Points>();
+export function* everyPaperPlan(problem: Problem, k: number, seed: number): Work<Points[]> {
+  const plans: Points[] = [];
   for (const hull of boxedHulls(problem)) {
     for (const algorithm of ['construct', 'subdivide'] as const) {
       for (const placement of ['strips', 'random'] as const) {
         const { sites } = layOut(problem, hull, { k, algorithm, placement, seed });
-        plans.set(sites.join(), sites);
+        if (!plans.some((plan) => plan.every((value, i) => value === sites[i]))) plans.push(sites);
+ yield;
       }
     }
   }
-  return [...plans.values()];
+  return plans;
 }
 
 /** The total distance that the paper guarantees for one of its algorithms on the hull. */

@@ -1,0 +1,28 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
+
+/** The demo and the tests. `scripts/build.js` builds the package. */
+export default defineConfig({
+  root: here('demo'),
+  base: './',
+  cacheDir: here('node_modules/.vite'),
+  resolve: {
+    alias: {
+      'maplibre-gl-kmedians/core': here('src/index.ts'),
+      'maplibre-gl-kmedians/style.css': here('styles/style.css'),
+      'maplibre-gl-kmedians': here('plugin/index.ts'),
+    },
+  },
+  build: { outDir: here('site'), emptyOutDir: true, chunkSizeWarningLimit: 2500 },
+  test: {
+    root: here('.'),
+    include: ['test/**/*.test.js'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    maxWorkers: 2,
+    // proj4's own modules import each other without extensions, which Node does not resolve.
+    server: { deps: { inline: [/proj4\/lib/] } },
+  },
+});
