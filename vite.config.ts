@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { placesModule } from './scripts/places-module.js';
 
 const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -8,6 +9,7 @@ export default defineConfig({
   root: here('demo'),
   base: './',
   cacheDir: here('node_modules/.vite'),
+  plugins: [placesModule()],
   resolve: {
     alias: {
       'maplibre-gl-kmedians/core': here('src/index.ts'),
@@ -15,10 +17,11 @@ export default defineConfig({
       'maplibre-gl-kmedians': here('plugin/index.ts'),
     },
   },
-  build: { outDir: here('site'), emptyOutDir: true, chunkSizeWarningLimit: 2500 },
+  build: { outDir: here('site'), emptyOutDir: true, chunkSizeWarningLimit: 6000 },
   test: {
     root: here('.'),
     include: ['test/**/*.test.js'],
+    globalSetup: 'test/support/build.js',
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,

@@ -36,7 +36,8 @@ export function readSites(territory: Territory, input: unknown, subject: Subject
       return {
         position,
         point: territory.projection.toPlane(position),
-        properties: item.properties, pinned: isFromPlan(item.properties) && item.properties.pinned === true,
+        properties: item.properties,
+        pinned: isFromPlan(item.properties) && item.properties.pinned === true,
       };
     });
   });

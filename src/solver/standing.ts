@@ -34,7 +34,9 @@ function clearOfBorder(allowed: ShapeIndex, x: number, y: number, margin: number
   const border = depth < margin && allowed.nearest(x, y);
   if (!border) return [x, y];
 
-  const inward = Math.atan2(border.y - y, border.x - x) + (depth < 0 ? 0 : Math.PI);
+  // From the border itself, the way to it is only rounding, which differs between engines.
+  const towards = Math.atan2(border.y - y, border.x - x) + (depth < 0 ? 0 : Math.PI);
+  const inward = border.gap > 1e-3 * margin ? towards : 0;
   let best = { point: [border.x, border.y] as Point, depth: 0 };
   for (let radius = 1.01 * margin; radius < longerSide(allowed.box); radius *= 1.6) {
     for (let turn = 0; turn < DIRECTIONS; turn++) {

@@ -53,7 +53,7 @@ export function* everyPaperPlan(problem: Problem, k: number, seed: number): Work
       for (const placement of ['strips', 'random'] as const) {
         const { sites } = layOut(problem, hull, { k, algorithm, placement, seed });
         if (!plans.some((plan) => plan.every((value, i) => value === sites[i]))) plans.push(sites);
- yield;
+        yield;
       }
     }
   }

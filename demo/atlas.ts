@@ -1,0 +1,63 @@
+import type { Feature, FeatureCollection, MultiPolygon, Polygon, Position } from 'geojson';
+import { feature } from 'topojson-client';
+import type { GeometryCollection, Topology } from 'topojson-specification';
+import countiesUrl from 'us-atlas/counties-10m.json?url';
+import statesUrl from 'us-atlas/states-10m.json?url';
+import countriesUrl from 'world-atlas/countries-10m.json?url';
+import worldUrl from 'world-atlas/countries-50m.json?url';
+
+export const ATLASES = ['states', 'counties', 'countries'] as const;
+export type AtlasName = (typeof ATLASES)[number];
+
+/** `key` is what a link calls the region: its FIPS code in the US, its name elsewhere. */
+export type AtlasRegion = Feature<MultiPolygon, { name: string; key: string; atlas: AtlasName }>;
+
+const URLS = { states: statesUrl, counties: countiesUrl, countries: countriesUrl };
+const loaded = new Map<AtlasName, Promise<AtlasRegion[]>>();
+
+export function loadAtlas(atlas: AtlasName): Promise<AtlasRegion[]> {
+  const regions = loaded.get(atlas) ?? read(URLS[atlas], atlas);
+  loaded.set(atlas, regions);
+  return regions;
+}
+
+/** The rest of the world, roughly, to lie around the United States. */
+export async function loadBackdrop(): Promise<FeatureCollection> {
+  const countries = await read(worldUrl, 'countries');
+  return collectionOf(
+    countries.filter(({ properties }) => properties.name !== 'United States of America'),
+  );
+}
+
+export function collectionOf(features: Feature[]): FeatureCollection {
+  return { type: 'FeatureCollection', features };
+}
+
+async function read(url: string, atlas: AtlasName): Promise<AtlasRegion[]> {
+  const topology: Topology = await (await fetch(url)).json();
+  const objectOf = (name: string) => topology.objects[name] as GeometryCollection<{ name: string }>;
+  const states = atlas === 'counties' ? feature(topology, objectOf('states')).features : [];
+  return feature(topology, objectOf(atlas)).features.map(({ id, properties, geometry }) => {
+    const state = states.find((each) => String(id).startsWith(String(each.id)));
+    const name = state ? `${properties.name}, ${state.properties.name}` : properties.name;
+    const area = geometry as Polygon | MultiPolygon;
+    const polygons = area.type === 'Polygon' ? [area.coordinates] : area.coordinates;
+    return {
+      type: 'Feature',
+      properties: { name, key: atlas === 'countries' ? name : String(id), atlas },
+      geometry: {
+        type: 'MultiPolygon',
+        coordinates: polygons.map((rings) => rings.map(flattened)),
+      },
+    };
+  });
+}
+
+/** The atlases are spherical. On a flat map, a ring must run on past 180, or close over its pole. */
+function flattened(ring: Position[]): Position[] {
+  let last = ring[0][0];
+  const path = ring.map(([x, y]) => [(last = x - 360 * Math.round((x - last) / 360)), y]);
+  const [start] = path;
+  const pole = 90 * Math.sign(start[1]);
+  return Math.abs(last - start[0]) < 180 ? path : [...path, [last, pole], [start[0], pole], start];
+}

@@ -1,0 +1,64 @@
+import type { FeatureCollection } from 'geojson';
+import { Map as MapLibreMap, NavigationControl, setWorkerUrl, type MapOptions } from 'maplibre-gl';
+import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?url';
+import { collectionOf } from './atlas.js';
+
+setWorkerUrl(workerUrl);
+
+export const REGIONS_LAYER = 'regions';
+
+const CREDIT = 'US Census, Natural Earth, <a href="https://www.geonames.org/">GeoNames</a> (CC BY)';
+
+/** A plain map that needs no network, with a `backdrop` source and one of `regions` to click. */
+export function baseMap(regions: FeatureCollection, options: MapOptions): MapLibreMap {
+  const map = new MapLibreMap({
+    ...options,
+    attributionControl: { customAttribution: CREDIT },
+    style: {
+      version: 8,
+      sources: {
+        backdrop: { type: 'geojson', data: collectionOf([]) },
+        regions: { type: 'geojson', data: regions },
+      },
+      layers: [
+        { id: 'sea', type: 'background', paint: { 'background-color': '#d9e6ef' } },
+        {
+          id: 'backdrop',
+          type: 'fill',
+          source: 'backdrop',
+          paint: { 'fill-color': '#ecebe6', 'fill-outline-color': '#d3d1c9' },
+        },
+        { id: REGIONS_LAYER, type: 'fill', source: 'regions', paint: { 'fill-color': '#faf9f5' } },
+        {
+          id: 'borders',
+          type: 'line',
+          source: 'regions',
+          paint: { 'line-color': '#b4b9c0', 'line-width': 0.8 },
+        },
+      ],
+    },
+  });
+  return map.addControl(new NavigationControl({ showCompass: false }), 'top-left');
+}
+
+/** Resolves once sources and layers may be changed. */
+export async function styled(map: MapLibreMap): Promise<void> {
+  if (!map.getStyle()) await map.once('style.load');
+}
+
+/** OpenStreetMap's tiles, over the plain land, which shows through where they do not load. */
+export function showOnlineBasemap(map: MapLibreMap, isOn: boolean): void {
+  if (!isOn) return void map.removeLayer('streets').removeSource('streets');
+  map.addSource('streets', {
+    type: 'raster',
+    tiles: ['https://tile.openstreetmap.org/{z}/{x}/{y}.png'],
+    tileSize: 256,
+    maxzoom: 19,
+    attribution:
+      '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors',
+  });
+  map.addLayer(
+    { id: 'streets', type: 'raster', source: 'streets', paint: { 'raster-saturation': -0.6 } },
+    'borders',
+  );
+}

@@ -1,0 +1,65 @@
+import { ATLASES, loadAtlas, type AtlasRegion } from './atlas.js';
+
+const SUGGESTIONS = 12;
+
+/** The find-by-name box. It looks in every atlas, and first in the one on show. */
+export function setUpFinder(
+  box: HTMLInputElement,
+  preferredAtlas: () => string,
+  choose: (region: AtlasRegion) => void,
+): void {
+  async function matches(): Promise<AtlasRegion[]> {
+    const regions = (await Promise.all(ATLASES.map(loadAtlas))).flat();
+    const wanted = plain(box.value);
+    const rank = (region: AtlasRegion) => {
+      const label = plain(labelOf(region));
+      const closeness = [label, plain(region.properties.name)].includes(wanted)
+        ? 0
+        : label.startsWith(wanted)
+          ? 1
+          : 2;
+      return (
+        4 * closeness +
+        (region.properties.atlas === preferredAtlas()
+          ? 0
+          : region.properties.atlas === 'counties'
+            ? 2
+            : 1)
+      );
+    };
+    const found = wanted ? regions.filter((region) => plain(labelOf(region)).includes(wanted)) : [];
+    return found
+      .map((region) => ({ region, rank: rank(region) }))
+      .sort((a, b) => a.rank - b.rank)
+      .map(({ region }) => region);
+  }
+
+  async function submit(): Promise<void> {
+    const [best] = await matches();
+    box.setCustomValidity(best || !box.value ? '' : `No region is called “${box.value}”.`);
+    if (!best) return void box.reportValidity();
+    box.value = '';
+    choose(best);
+  }
+
+  box.addEventListener('input', async (event) => {
+    box.setCustomValidity('');
+    const isPicked = !(event instanceof InputEvent) || event.inputType === 'insertReplacementText';
+    if (isPicked) return submit();
+    const found = (await matches()).slice(0, SUGGESTIONS);
+    box.list?.replaceChildren(...found.map((region) => new Option('', labelOf(region))));
+  });
+  box.form?.addEventListener('submit', (event) => {
+    event.preventDefault();
+    void submit();
+  });
+}
+
+/** Tells the two Georgias apart, and a county from a city of its name. */
+function labelOf({ properties: { name, atlas, key } }: AtlasRegion): string {
+  return `${name} (${{ states: 'US state', counties: `county ${key}`, countries: 'country' }[atlas]})`;
+}
+
+function plain(text: string): string {
+  return text.normalize('NFD').replace(/\p{M}/gu, '').trim().toLowerCase();
+}

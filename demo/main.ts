@@ -1,0 +1,105 @@
+import type { Feature } from 'geojson';
+import type { GeoJSONSource } from 'maplibre-gl';
+import { KMediansControl } from 'maplibre-gl-kmedians';
+import {
+  collectionOf,
+  loadAtlas,
+  loadBackdrop,
+  type AtlasName,
+  type AtlasRegion,
+} from './atlas.js';
+import { baseMap, REGIONS_LAYER, showOnlineBasemap, styled } from './base-map.js';
+import { setUpFinder } from './finder.js';
+import { readLink, writeLink } from './link.js';
+import { isPopulation, population } from './population.js';
+
+const OVERVIEWS = {
+  states: [-126, 24, -66, 50],
+  counties: [-126, 24, -66, 50],
+  countries: [-170, -56, 180, 75],
+} satisfies Record<AtlasName, [number, number, number, number]>;
+
+const atlasMenu = document.getElementById('atlas') as HTMLSelectElement;
+const basemapSwitch = document.getElementById('basemap') as HTMLInputElement;
+const link = readLink(location.search);
+
+const map = baseMap(collectionOf([]), { container: 'map', bounds: OVERVIEWS[link.atlas] });
+const control = new KMediansControl({ layers: [REGIONS_LAYER], k: 24, datasets: [population] });
+map.addControl(control, 'top-right');
+// For trying the API in the browser's console.
+Object.assign(window, { map, control });
+
+async function showAtlas(atlas: AtlasName): Promise<AtlasRegion[]> {
+  atlasMenu.value = atlas;
+  const [regions] = await Promise.all([loadAtlas(atlas), styled(map)]);
+  if (atlasMenu.value !== atlas) return regions;
+  void map.getSource<GeoJSONSource>('regions')?.setData(collectionOf(regions));
+  map.setLayoutProperty('backdrop', 'visibility', atlas === 'countries' ? 'none' : 'visible');
+  return regions;
+}
+
+function selection(): Feature[] {
+  const { region } = control;
+  if (region?.type === 'FeatureCollection') return region.features;
+  return region?.type === 'Feature' ? [region] : [];
+}
+
+function saveLink(): void {
+  const selected = selection();
+  const { options } = control;
+  const atlas = selected[0]?.properties?.atlas ?? atlasMenu.value;
+  const keys = selected.flatMap(({ properties }) =>
+    properties?.atlas === atlas ? properties?.key : [],
+  );
+  const people = isPopulation(options.demand?.features);
+  history.replaceState(null, '', writeLink({ atlas, keys, options, people }));
+}
+
+/** Errors show in the panel, so the page has nothing to add. */
+function ignore(): void {}
+
+async function openLink(): Promise<void> {
+  const all = await showAtlas(link.atlas);
+  const regions = all.filter(({ properties }) => link.keys.includes(properties.key));
+  if (link.people) await control.choose('demand', population);
+  const isSound = await control.update(link.options).then(
+    () => true,
+    () => false,
+  );
+  if (regions.length > 0)
+    await control.select(regions.length > 1 ? collectionOf(regions) : regions[0]).catch(ignore);
+  // Selecting cleared the complaint about the link's options, which should stay.
+  if (!isSound) await control.update(link.options).catch(ignore);
+}
+
+// Browsers refuse to change the address as often as a drag changes the plan.
+let saving: ReturnType<typeof setTimeout> | undefined;
+for (const name of ['solve', 'clear'] as const) {
+  control.on(name, () => {
+    clearTimeout(saving);
+    saving = setTimeout(saveLink, 200);
+  });
+}
+atlasMenu.addEventListener('change', () => {
+  const atlas = atlasMenu.value as AtlasName;
+  if (atlas === 'countries' || selection()[0]?.properties?.atlas === 'countries')
+    map.fitBounds(OVERVIEWS[atlas]);
+  control.clear();
+  void showAtlas(atlas);
+});
+basemapSwitch.addEventListener('change', async () => {
+  await styled(map);
+  showOnlineBasemap(map, basemapSwitch.checked);
+});
+setUpFinder(
+  document.getElementById('find') as HTMLInputElement,
+  () => atlasMenu.value,
+  (region) => {
+    void showAtlas(region.properties.atlas);
+    control.select(region).catch(ignore);
+  },
+);
+void openLink();
+void Promise.all([loadBackdrop(), styled(map)]).then(([backdrop]) =>
+  map.getSource<GeoJSONSource>('backdrop')?.setData(backdrop),
+);

@@ -1,0 +1,58 @@
+import { flatten } from '@turf/turf';
+import type { Feature, Position } from 'geojson';
+import type { Dataset } from 'maplibre-gl-kmedians';
+import type { Region } from 'maplibre-gl-kmedians/core';
+import { collectionOf } from './atlas.js';
+
+const served = new WeakSet<object>();
+
+/** GeoNames' places in the region, fetched when first chosen. */
+export const population: Dataset = {
+  name: 'Town populations (GeoNames)',
+  roles: ['demand'],
+  weight: 'population',
+  async features(region) {
+    const { default: places } = await import('virtual:places');
+    const contains = containment(region);
+    const inside = places.filter(
+      ([, x, y]) => contains(x, y) || contains(x + 360, y) || contains(x - 360, y),
+    );
+    const features = collectionOf(
+      inside.map(([name, x, y, people]): Feature => ({
+        type: 'Feature',
+        geometry: { type: 'Point', coordinates: [x, y] },
+        properties: { name, population: people },
+      })),
+    );
+    served.add(features);
+    return features;
+  },
+};
+
+export function isPopulation(features: object | undefined): boolean {
+  return features !== undefined && served.has(features);
+}
+
+/** A point-in-polygon test with edges filed by latitude, quick enough for 130,000 places. */
+function containment(region: Region): (x: number, y: number) => boolean {
+  const bandOf = (latitude: number) => Math.floor(latitude * 20);
+  const bands = new Map<number, [Position, Position][]>();
+  for (const { geometry } of flatten(region as Parameters<typeof flatten>[0]).features) {
+    if (geometry?.type !== 'Polygon') continue;
+    for (const ring of geometry.coordinates as Position[][]) {
+      ring.slice(1).forEach((b, i) => {
+        const [low, high] = ring[i][1] < b[1] ? [ring[i], b] : [b, ring[i]];
+        for (let band = bandOf(low[1]); band <= bandOf(high[1]); band++) {
+          if (!bands.get(band)?.push([low, high])) bands.set(band, [[low, high]]);
+        }
+      });
+    }
+  }
+  return (x, y) => {
+    let inside = false;
+    for (const [[ax, ay], [bx, by]] of bands.get(bandOf(y)) ?? []) {
+      if (ay <= y && y < by && x < ax + ((y - ay) * (bx - ax)) / (by - ay)) inside = !inside;
+    }
+    return inside;
+  };
+}

@@ -1,0 +1,33 @@
+export interface LayerColors {
+  /** The palette of service areas. With seven colours or more, neighbours always differ. */
+  cells: string[];
+  median: string;
+  pinned: string;
+  existing: string;
+  /** The outline of the facility, or the region, under the pointer. */
+  highlight: string;
+  rectangles: string;
+  hull: string;
+  region: string;
+  demand: string;
+  exclude: string;
+}
+
+const DEFAULTS: LayerColors = {
+  // Okabe and Ito's palette, which stays distinct under the common kinds of colour blindness.
+  cells: ['#56b4e9', '#e69f00', '#009e73', '#f0e442', '#0072b2', '#d55e00', '#cc79a7'],
+  median: '#12315c',
+  pinned: '#a3123a',
+  existing: '#3c4450',
+  highlight: '#0b57d0',
+  rectangles: '#27303c',
+  hull: '#27303c',
+  region: '#12315c',
+  demand: '#4a2a85',
+  exclude: '#1f6b2e',
+};
+
+export function layerColors(given: Partial<LayerColors> = {}): LayerColors {
+  const set = Object.entries(given).filter(([, color]) => color?.length);
+  return { ...DEFAULTS, ...Object.fromEntries(set) };
+}

@@ -1,0 +1,135 @@
+import type { Feature, FeatureCollection } from 'geojson';
+import type { GeoJSONSource } from 'maplibre-gl';
+import { onMap, onState, type Context } from '../context.js';
+import type { State } from '../state/state.js';
+import { layerColors } from './colors.js';
+import {
+  cellData,
+  collect,
+  demandData,
+  dotData,
+  featureOf,
+  markerData,
+  polygonData,
+} from './layer-data.js';
+import { planLayers, PREFIX, SOURCES, type SourceName } from './layer-specs.js';
+import { markerImage, PIXEL_RATIO } from './marker-images.js';
+
+/** Draws the state on the map, and puts it back after whatever the host does to the style. */
+export function showPlanLayers(context: Context): void {
+  const { map, host, store, signal } = context;
+  const colors = layerColors(host.colors);
+  const layers = planLayers(colors);
+  const wanted = new Map<SourceName, FeatureCollection>();
+  const drawn = new WeakMap<GeoJSONSource, FeatureCollection>();
+  const images = new Set<string>();
+
+  /** A source's features follow the values picked from the state. */
+  function feed<T extends unknown[]>(
+    name: SourceName,
+    pick: (state: State) => [...T],
+    make: (...values: T) => Feature[] | null | undefined | false,
+  ): void {
+    onState(context, pick, (state) => void wanted.set(name, collect(make(...pick(state)) || [])));
+  }
+
+  function sync(): void {
+    // There is no style while it loads, nor while the WebGL context is lost.
+    if (!map.style || (!map.getSource(`${PREFIX}-cells`) && !map.getStyle())) return;
+    const { drawing, hoveredRegion, hidden } = store.state;
+    if (!drawing && !hoveredRegion) return removeAll();
+    syncImages();
+    for (const name of SOURCES) syncSource(`${PREFIX}-${name}`, wanted.get(name) ?? collect());
+    const above = host.beforeId && map.getLayer(host.beforeId) ? host.beforeId : undefined;
+    for (const { spec, group } of layers) {
+      if (!map.getLayer(spec.id)) map.addLayer(spec, above);
+      const visibility = group && hidden.includes(group) ? 'none' : 'visible';
+      if ((map.getLayoutProperty(spec.id, 'visibility') ?? 'visible') === visibility) continue;
+      map.setLayoutProperty(spec.id, 'visibility', visibility);
+    }
+  }
+
+  function syncSource(id: string, data: FeatureCollection): void {
+    const known = map.getSource<GeoJSONSource>(id);
+    if (!known) map.addSource(id, { type: 'geojson', data });
+    else if (drawn.get(known) !== data) void known.setData(data);
+    const source = map.getSource<GeoJSONSource>(id);
+    if (source) drawn.set(source, data);
+  }
+
+  function syncImages(): void {
+    for (const { properties } of wanted.get('markers')?.features ?? []) {
+      if (!properties || map.hasImage(properties.image)) continue;
+      const image = markerImage(properties.id, properties.kind, colors);
+      if (image) map.addImage(properties.image, image, { pixelRatio: PIXEL_RATIO });
+      images.add(properties.image);
+    }
+  }
+
+  function removeAll(): void {
+    if (!map.style) return;
+    for (const { spec } of layers) if (map.getLayer(spec.id)) map.removeLayer(spec.id);
+    for (const name of SOURCES) {
+      if (map.getSource(`${PREFIX}-${name}`)) map.removeSource(`${PREFIX}-${name}`);
+    }
+    for (const image of images) if (map.hasImage(image)) map.removeImage(image);
+    images.clear();
+  }
+
+  const answered = (state: State) => state.drawing?.inputs;
+  feed(
+    'hover',
+    (s) => [s.hoveredRegion],
+    (region) => region && polygonData(region),
+  );
+  feed(
+    'region',
+    (s) => [answered(s)?.region],
+    (region) => region && polygonData(region),
+  );
+  feed(
+    'demand',
+    (s) => [answered(s)?.demand],
+    (demand) => demand && demandData(demand),
+  );
+  feed(
+    'exclude',
+    (s) => [answered(s)?.exclude],
+    (areas) => areas && polygonData(areas),
+  );
+  feed(
+    'rectangles',
+    (s) => [s.drawing],
+    (drawing) => drawing?.plan.rectangles.features,
+  );
+  feed(
+    'hull',
+    (s) => [s.drawing],
+    (drawing) => drawing?.plan.summary.domain === 'hull' && drawing.plan.hull.features,
+  );
+  feed(
+    'medians',
+    (s) => [s.drawing],
+    (drawing) => drawing && dotData(drawing),
+  );
+  feed(
+    'cells',
+    (s) => [s.drawing, Boolean(answered(s)?.demand) && !s.hidden.includes('demand')],
+    (drawing, faded) => drawing && cellData(drawing, colors.cells, faded),
+  );
+  feed(
+    'focus',
+    (s) => [s.drawing?.plan.cells.features[(s.hovered ?? s.selected ?? 0) - 1]?.geometry],
+    (cell) => cell && [featureOf(cell)],
+  );
+  feed(
+    'markers',
+    (s) => [s.drawing, s.selected, s.bounds],
+    (drawing, selected, bounds) =>
+      drawing && markerData(drawing, selected, ([x, y]) => bounds?.contains([x, y]) ?? true),
+  );
+  onState(context, (s) => [s.hidden, ...wanted.values()], sync);
+  onMap(context, 'styledata', sync);
+  onMap(context, 'moveend', () => store.set({ bounds: map.getBounds() }));
+  signal.addEventListener('abort', removeAll);
+}

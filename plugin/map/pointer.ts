@@ -1,0 +1,85 @@
+import type { MapMouseEvent, MapTouchEvent, Point } from 'maplibre-gl';
+import { onMap, type Context } from '../context.js';
+import { MARKER_LAYERS } from './layer-specs.js';
+import type { Picker } from './picker.js';
+
+/** How far, in pixels, a pointer may be from a marker, and may slip before a click is a drag. */
+const SLACK = 4;
+
+/** What the mouse and the finger do on the map: hover, select a region, drag a facility. */
+export function followPointer(context: Context, picker: Picker): void {
+  const { map, store, whatIf, signal } = context;
+  const canvas = map.getCanvas();
+  let grip: { id: number; from: Point; offset: Point; moved: boolean } | null = null;
+  let hostCursor: string | null = null;
+
+  function facilityAt({ x, y }: Point) {
+    const layers = map.style ? MARKER_LAYERS.filter((id) => map.getLayer(id)) : [];
+    if (layers.length === 0) return undefined;
+    const [found] = map.queryRenderedFeatures(
+      [
+        [x - SLACK, y - SLACK],
+        [x + SLACK, y + SLACK],
+      ],
+      { layers },
+    );
+    return found && store.state.drawing?.plan.medians.features[found.properties.id - 1];
+  }
+
+  function setCursor(cursor: string | null): void {
+    if (cursor) hostCursor ??= canvas.style.cursor;
+    if (hostCursor !== null) canvas.style.cursor = cursor ?? hostCursor;
+    if (!cursor) hostCursor = null;
+  }
+
+  function hover({ point, lngLat }: MapMouseEvent): void {
+    if (grip || map.isMoving()) return;
+    const facility = facilityAt(point)?.properties;
+    const piece = facility ? undefined : picker.at(point);
+    setCursor(facility && !facility.existing ? 'move' : facility || piece ? 'pointer' : null);
+    if ((facility?.id ?? null) !== store.state.hovered)
+      store.set({ hovered: facility?.id ?? null });
+    void picker.hover(piece, lngLat);
+  }
+
+  function take(event: MapMouseEvent | MapTouchEvent): void {
+    const isPlain =
+      'points' in event ? event.points.length === 1 : event.originalEvent.button === 0;
+    const facility = isPlain ? facilityAt(event.point) : undefined;
+    if (!facility || facility.properties.existing) return;
+    event.preventDefault();
+    const [longitude, latitude] = facility.geometry.coordinates;
+    const sameWorld = longitude + 360 * Math.round((event.lngLat.lng - longitude) / 360);
+    const offset = map.project([sameWorld, latitude]).sub(event.point);
+    grip = { id: facility.properties.id, from: event.point, offset, moved: false };
+  }
+
+  function drag({ point }: MapMouseEvent | MapTouchEvent): void {
+    if (!grip || (!grip.moved && point.dist(grip.from) < SLACK)) return;
+    if (!grip.moved) whatIf.begin(grip.id);
+    grip.moved = true;
+    whatIf.move(grip.id, map.unproject(point.add(grip.offset)).wrap().toArray());
+  }
+
+  onMap(context, 'mousedown', take);
+  onMap(context, 'touchstart', take);
+  onMap(context, 'mousemove', drag);
+  onMap(context, 'touchmove', drag);
+  onMap(context, 'mousemove', hover);
+  onMap(context, 'mouseout', ({ lngLat }) => {
+    if (store.state.hovered !== null) store.set({ hovered: null });
+    void picker.hover(undefined, lngLat);
+  });
+  onMap(context, 'click', ({ point }) => {
+    const facility = facilityAt(point);
+    if (facility) store.set({ selected: facility.properties.id });
+    else void picker.pick(point);
+  });
+  for (const release of ['mouseup', 'touchend', 'touchcancel']) {
+    canvas.ownerDocument.addEventListener(release, () => (grip = null), { signal });
+  }
+  canvas.addEventListener('keydown', ({ key }) => key === 'Enter' && picker.pickCentre(), {
+    signal,
+  });
+  signal.addEventListener('abort', () => setCursor(null));
+}

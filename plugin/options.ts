@@ -1,0 +1,63 @@
+import type { MapGeoJSONFeature } from 'maplibre-gl';
+import { badOption, oneOf } from '../src/geo/options.js';
+import type { Region } from '../src/geo/types.js';
+import type { Locale } from './locale.js';
+import type { LayerColors } from './map/colors.js';
+import type { Dataset, PlanOptions } from './state/state.js';
+
+/** How the control looks and behaves, as against what it plans. */
+export interface HostOptions {
+  /** Layers whose polygons a click selects. Default: those of any GeoJSON source but its own. */
+  layers?: string[];
+  /** For hosts that hold a clicked feature's whole geometry elsewhere. */
+  resolveRegion?: (clicked: MapGeoJSONFeature) => Region | null | Promise<Region | null>;
+  /** Data that the panel offers as demand, existing facilities or no-build areas. */
+  datasets?: Dataset[];
+  /** An element in which the panel stands, instead of over the map. */
+  container?: HTMLElement;
+  collapsed?: boolean;
+  /** Whether the map moves to a newly selected region. Default: true. */
+  fit?: boolean;
+  units?: 'metric' | 'imperial';
+  locale?: Partial<Locale>;
+  colors?: Partial<LayerColors>;
+  /** The layer below which the plan is drawn. */
+  beforeId?: string;
+  /** Where the host serves `maplibre-gl-kmedians/worker.js`, if blob: workers are not allowed. */
+  workerUrl?: string | URL;
+}
+
+export interface ControlOptions extends HostOptions, Partial<PlanOptions> {}
+
+const UNITS = ['metric', 'imperial'];
+const DEFAULT_K = 10;
+
+export function splitOptions(options: ControlOptions): { host: HostOptions; plan: PlanOptions } {
+  const { layers, resolveRegion, datasets, container, collapsed, fit, ...others } = options;
+  const { units, locale, colors, beforeId, workerUrl, ...plan } = others;
+  if (layers != null && !Array.isArray(layers)) throw badOption('layers', layers, 'a list of ids');
+  if (datasets != null && !Array.isArray(datasets)) throw badOption('datasets', datasets, 'a list');
+  if (units != null && !UNITS.includes(units)) throw badOption('units', units, oneOf(UNITS));
+  if (resolveRegion != null && typeof resolveRegion !== 'function') {
+    throw badOption('resolveRegion', resolveRegion, 'a function');
+  }
+  if (container != null && typeof container.append !== 'function') {
+    throw badOption('container', container, 'an element');
+  }
+  return {
+    host: {
+      layers,
+      resolveRegion,
+      datasets,
+      container,
+      collapsed,
+      fit,
+      units,
+      locale,
+      colors,
+      beforeId,
+      workerUrl,
+    },
+    plan: { ...plan, k: plan.k ?? DEFAULT_K },
+  };
+}

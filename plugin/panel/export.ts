@@ -1,0 +1,55 @@
+import { LAYER_NAMES, toGeoJSON } from '../../src/geo/export.js';
+import type { LayerName } from '../../src/geo/types.js';
+import { onState, type Context } from '../context.js';
+import { attributed, button, el, fillMenu, menu, type Choices } from './dom.js';
+
+const GEOJSON = 'application/geo+json';
+
+/** Saves the plan, whole or a layer at a time, under the region's name. */
+export function exportSection(context: Context): HTMLElement {
+  const { words, store } = context;
+  const what = attributed(
+    menu(() => {}),
+    { 'aria-label': words.say('export.what') },
+  );
+  onState(
+    context,
+    ({ drawing }) => [drawing],
+    ({ drawing }) => {
+      const layers = LAYER_NAMES.filter((name) => drawing?.plan[name].features.length);
+      const choices: Choices = [
+        ['all', words.say('export.all')],
+        ...layers.map((name): Choices[0] => [
+          name,
+          words.say('export.layer', { layer: words.say(`layer.${name}`) }),
+        ]),
+      ];
+      fillMenu(what, choices, choices.some(([value]) => value === what.value) ? what.value : 'all');
+    },
+  );
+
+  function save(): void {
+    const { drawing, name } = store.state;
+    if (!drawing) return;
+    const stem = `${fileStem(name)}-k${drawing.plan.summary.k}`;
+    if (what.value === 'all')
+      download(`${stem}.geojson`, GEOJSON, JSON.stringify(toGeoJSON(drawing.plan)));
+    else {
+      const layer = toGeoJSON(drawing.plan, [what.value as LayerName]);
+      download(`${stem}-${what.value}.geojson`, GEOJSON, JSON.stringify(layer));
+    }
+  }
+  return el('div', 'footer', what, button(words.say('export'), save, 'primary'));
+}
+
+function fileStem(name: string | null): string {
+  const words = name?.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ['region'];
+  return words.join('-').slice(0, 60);
+}
+
+function download(name: string, type: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type }));
+  attributed(el('a', ''), { href, download: name }).click();
+  // Some browsers start reading only after the click has returned.
+  setTimeout(() => URL.revokeObjectURL(href), 10_000);
+}

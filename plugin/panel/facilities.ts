@@ -1,0 +1,96 @@
+import type { FacilityProperties } from '../../src/geo/types.js';
+import { onState, type Context } from '../context.js';
+import { nameIn } from '../state/question.js';
+import { attributed, button, el, fold, show } from './dom.js';
+import { moveByKey } from './edit.js';
+
+const PAGE = 50;
+
+/** A table of the facilities, linked to the map by hover and click. */
+export function facilitiesSection(context: Context): HTMLElement {
+  const { words, store } = context;
+  const heads = (['id', 'demand', 'mean', 'saving'] as const).map((column) =>
+    attributed(el('th', '', words.say(`facilities.${column}`)), { scope: 'col' }),
+  );
+  const body = el('tbody', '');
+  const rows: ReturnType<typeof facilityRow>[] = [];
+  let shown = PAGE;
+  const more = button(words.say('facilities.more'), () => {
+    shown += PAGE;
+    render();
+  });
+  const table = el('table', 'table', el('thead', '', el('tr', '', ...heads)), body);
+  const section = fold(
+    words.say('facilities'),
+    el('p', 'hint', words.say('facilities.hint')),
+    table,
+    more,
+  );
+
+  /** Rows are kept and rewritten, so that the focus stays on a facility while it moves. */
+  function render(): void {
+    const { drawing, hovered, selected } = store.state;
+    if (!section.open || !drawing) return;
+    const { features } = drawing.plan.medians;
+    const count = Math.min(shown, features.length);
+    const hasSavings = drawing.plan.summary.baselineM !== null;
+    for (const { element } of rows.splice(count)) element.remove();
+    while (rows.length < count)
+      body.append(rows[rows.push(facilityRow(context, rows.length + 1)) - 1].element);
+    rows.forEach((row, i) => {
+      row.write(features[i].properties, Boolean(drawing.inputs.demand), hasSavings);
+      row.element.classList.toggle('kmedians-hovered', hovered === i + 1);
+      row.choose.ariaPressed = String(selected === i + 1);
+    });
+    heads[3].hidden = !hasSavings;
+    more.hidden = count === features.length;
+  }
+
+  section.addEventListener('toggle', render);
+  onState(context, ({ drawing, hovered, selected }) => [drawing, hovered, selected], render);
+  return section;
+}
+
+function facilityRow(context: Context, id: number) {
+  const { words, store, map } = context;
+  const site = () => store.state.drawing?.plan.medians.features[id - 1];
+  const choose = attributed(el('button', 'button badge', words.number(id)), {
+    type: 'button',
+    'aria-label': words.say('facility', { id }),
+  });
+  const note = el('span', 'facility-name');
+  const [demand, mean, saving] = [el('td', ''), el('td', ''), el('td', '')];
+  const element = el(
+    'tr',
+    '',
+    attributed(el('th', '', choose, note), { scope: 'row' }),
+    demand,
+    mean,
+    saving,
+  );
+  element.addEventListener('mouseenter', () => store.set({ hovered: id }));
+  element.addEventListener('mouseleave', () => store.set({ hovered: null }));
+  element.addEventListener('click', () => {
+    store.set({ selected: id });
+    const [x, y] = site()?.geometry.coordinates ?? [0, 0];
+    if (!map.getBounds().contains([x, y])) map.panTo([x, y]);
+  });
+  choose.addEventListener(
+    'keydown',
+    (event) => site()?.properties.existing || moveByKey(context, id, event),
+  );
+
+  function write(properties: FacilityProperties, isCounted: boolean, hasSavings: boolean): void {
+    const { existing, pinned, meanDistanceM, savingM } = properties;
+    const kind = existing ? 'existing' : pinned ? 'pinned' : null;
+    choose.dataset.kind = kind ?? 'new';
+    show(note, nameIn(properties) ?? (kind && words.say(`facility.${kind}`)));
+    demand.textContent = isCounted
+      ? words.number(properties.demand)
+      : words.area(properties.areaKm2);
+    mean.textContent = meanDistanceM === null ? '–' : words.distance(meanDistanceM);
+    saving.textContent = savingM === undefined ? '' : words.distance(savingM);
+    saving.hidden = !hasSavings;
+  }
+  return { element, choose, write };
+}

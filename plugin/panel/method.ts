@@ -1,0 +1,86 @@
+import { CHOICES, solveSettings } from '../../src/geo/options.js';
+import { onState, type Context } from '../context.js';
+import { beyondThePaper } from '../state/question.js';
+import { attributed, el, input } from './dom.js';
+import { change } from './panel-context.js';
+
+/** The algorithms, each with its figure on the same domain, and the choice of that domain. */
+export function methodSection(context: Context): HTMLElement {
+  const { words, store } = context;
+  // Radios are grouped by name across the whole page, which may hold other controls.
+  const group = `kmedians-${Math.random().toString(36).slice(2)}`;
+
+  function radio(option: 'algorithm' | 'domain', value: string): HTMLInputElement {
+    const element = input({ type: 'radio', name: `${group}-${option}`, value });
+    element.addEventListener('change', () => {
+      const { domain } = solveSettings(store.state.options);
+      change(context, { domain, [option]: value });
+    });
+    return element;
+  }
+
+  const rows = CHOICES.algorithm.map((algorithm) => {
+    const [control, figure] = [radio('algorithm', algorithm), el('span', 'figure')];
+    const row = el(
+      'label',
+      'algorithm',
+      control,
+      el('span', '', words.say(`algorithm.${algorithm}`)),
+      figure,
+    );
+    return { algorithm, control, figure, row };
+  });
+  const domains = CHOICES.domain.map((domain) => {
+    const control = radio('domain', domain);
+    return {
+      domain,
+      control,
+      row: el('label', '', control, el('span', '', words.say(`domain.${domain}`))),
+    };
+  });
+
+  onState(
+    context,
+    ({ options, drawing, comparison, progress }) => [
+      options,
+      drawing,
+      comparison,
+      progress === null,
+    ],
+    ({ options, drawing, comparison }) => {
+      const settings = solveSettings(options);
+      const obstacle = beyondThePaper(options);
+      const shown = drawing?.plan.summary;
+      const isByHand = shown?.algorithm === null;
+      for (const { algorithm, control, figure } of rows) {
+        const isOff = obstacle !== undefined && algorithm !== 'optimize';
+        const mean = shown?.algorithm === algorithm ? shown.meanDistanceM : comparison[algorithm];
+        control.checked = algorithm === settings.algorithm && !isByHand;
+        control.disabled = isOff;
+        if (isOff) figure.textContent = words.say(`algorithm.off.${obstacle}`);
+        else figure.textContent = mean === undefined ? (shown ? '…' : '') : words.distance(mean);
+      }
+      for (const { domain, control } of domains) control.checked = domain === settings.domain;
+    },
+  );
+
+  const radiogroup = (label: string) => ({ role: 'radiogroup', 'aria-label': label });
+  return el(
+    'div',
+    'method',
+    el(
+      'div',
+      'caption',
+      el('span', '', words.say('algorithm')),
+      el('span', '', words.say('algorithm.figure')),
+    ),
+    attributed(
+      el('div', 'algorithms', ...rows.map(({ row }) => row)),
+      radiogroup(words.say('algorithm')),
+    ),
+    attributed(
+      el('div', 'switch', ...domains.map(({ row }) => row)),
+      radiogroup(words.say('domain')),
+    ),
+  );
+}

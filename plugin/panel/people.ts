@@ -1,0 +1,121 @@
+import { onMap, onState } from '../context.js';
+import { countFields, rolesOf } from '../state/datasets.js';
+import { withWeight } from '../state/question.js';
+import { ROLES, type Dataset, type Role, type State } from '../state/state.js';
+import { METRES_PER_MILE } from '../wording.js';
+import { field, fillMenu, fold, input, menu, type Choices } from './dom.js';
+import { change, type PanelContext } from './panel-context.js';
+
+const GIVEN = 'given';
+
+/** Where demand, existing facilities and no-build areas come from. */
+export function peopleSection(context: PanelContext): HTMLElement {
+  const { words, store, host, planner, sources } = context;
+  const fromMap = new Map<string, Dataset>();
+
+  function offered(role: Role, { chosen }: State): Dataset[] {
+    const all = [...(host.datasets ?? []), ...fromMap.values()];
+    const suited = all.filter((dataset) => rolesOf(dataset).includes(role));
+    return [...new Set([...suited, chosen[role] ?? []].flat())];
+  }
+
+  const menus = ROLES.map((role) => ({
+    role,
+    element: menu((value) => {
+      if (value === GIVEN) return;
+      const dataset = value ? offered(role, store.state)[Number(value)] : undefined;
+      planner.choose(role, dataset).catch(() => {});
+    }),
+  }));
+  const weight = menu((value) =>
+    planner.ask(withWeight(store.state, value || undefined)).catch(() => {}),
+  );
+  const weightField = field(words.say('people.weight'), weight);
+  const unit = words.imperial ? METRES_PER_MILE : 1;
+  const within = input({ type: 'number', min: 0, step: 'any' });
+  within.addEventListener('change', () =>
+    change(context, { within: within.value ? unit * Number(within.value) : undefined }),
+  );
+
+  const [demand, ...constraints] = menus.map(({ role, element }) =>
+    field(words.say(`people.${role}`), element),
+  );
+  const section = fold(
+    words.say('people'),
+    demand,
+    weightField,
+    ...constraints,
+    field(
+      words.say('people.within', { unit: words.say(words.imperial ? 'unit.mi' : 'unit.m') }),
+      within,
+    ),
+  );
+
+  function render(state: State): void {
+    const { options, chosen } = state;
+    for (const { role, element } of menus) {
+      const datasets = offered(role, state);
+      const choices: Choices = [
+        ['', words.say(role === 'demand' ? 'people.demand.none' : 'people.none')],
+        ...datasets.map(({ name }, i): Choices[0] => [String(i), name]),
+      ];
+      const dataset = chosen[role];
+      if (options[role] && !dataset) choices.push([GIVEN, words.say('people.given')]);
+      fillMenu(
+        element,
+        choices,
+        dataset ? String(datasets.indexOf(dataset)) : options[role] ? GIVEN : '',
+      );
+    }
+    weightField.hidden = !options.demand;
+    const current = options.demand?.weight;
+    const fields = new Set(
+      [...(options.demand ? countFields(options.demand.features) : []), current ?? []].flat(),
+    );
+    fillMenu(
+      weight,
+      [
+        ['', words.say('people.weight.none')],
+        ...[...fields].map((name): Choices[0] => [name, name]),
+      ],
+      current ?? '',
+    );
+  }
+
+  /** Reading a source copies it, so that waits until someone looks. */
+  function listSources(): void {
+    if (!section.open) return;
+    const ids = sources.ids();
+    for (const id of fromMap.keys()) if (!ids.includes(id)) fromMap.delete(id);
+    for (const id of ids) {
+      sources.read(id).then(
+        (features) => {
+          const dataset = fromMap.get(id) ?? { name: id, features: () => sources.read(id) };
+          fromMap.set(id, Object.assign(dataset, { roles: [...rolesOf({ name: id, features })] }));
+          render(store.state);
+        },
+        () => {},
+      );
+    }
+    render(store.state);
+  }
+
+  section.addEventListener('toggle', listSources);
+  onMap(context, 'sourcedata', ({ sourceId, sourceDataType }) => {
+    if (sourceDataType === 'content' && !sourceId.startsWith('kmedians')) listSources();
+  });
+  onState(
+    context,
+    ({ options, chosen, error }) => [...ROLES.map((role) => options[role]), chosen, error],
+    render,
+  );
+  onState(
+    context,
+    ({ options, error }) => [options.within, error],
+    ({ options }) =>
+      (within.value = options.within
+        ? String(Number((options.within / unit).toPrecision(10)))
+        : ''),
+  );
+  return section;
+}

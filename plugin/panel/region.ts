@@ -1,0 +1,34 @@
+import { onState } from '../context.js';
+import { el, iconButton, show } from './dom.js';
+import type { PanelContext } from './panel-context.js';
+
+const CROSSHAIR = 'M10 2v4M10 14v4M2 10h4M14 10h4M10 5a5 5 0 100 10 5 5 0 000-10z';
+const CROSS = 'M5 5l10 10M15 5L5 15';
+
+/** The region's name and area, or a line that says what to click. */
+export function regionSection(context: PanelContext, closer: HTMLElement | null) {
+  const { words, planner, picker } = context;
+  const name = el('div', 'name');
+  const area = el('div', 'area');
+  const prompt = el('p', 'prompt', words.say('region.prompt'));
+  const centre = iconButton(CROSSHAIR, words.say('region.centre'), () => picker.pickCentre());
+  const clear = iconButton(CROSS, words.say('region.clear'), () => {
+    planner.clear();
+    centre.focus();
+  });
+  onState(
+    context,
+    (state) => [state.region, state.name, state.drawing],
+    (state) => {
+      const { region, drawing } = state;
+      show(name, state.name ?? words.say(region ? 'region.unnamed' : 'title'));
+      show(area, drawing?.inputs.region === region && words.area(drawing.regionKm2));
+      clear.hidden = !region;
+      prompt.hidden = Boolean(region);
+    },
+  );
+  return {
+    header: el('div', 'header', el('div', 'heading', name, area), centre, clear, closer),
+    prompt,
+  };
+}

@@ -1,0 +1,97 @@
+import type { Plan, Summary } from '../../src/geo/types.js';
+import { onState, type Context } from '../context.js';
+import { newSites } from '../state/question.js';
+import type { Wording } from '../wording.js';
+import { button, el, show } from './dom.js';
+import { change } from './panel-context.js';
+
+/** With more new facilities than this, what each saves is left to the table. */
+const MOST_SAVINGS = 5;
+
+/** The plan in plain words. */
+export function resultSection(context: Context): HTMLElement {
+  const { words } = context;
+  const [mean, longest] = [el('dd', ''), el('dd', '')];
+  const figure = (label: string, value: HTMLElement) => el('div', '', el('dt', '', label), value);
+  const [beforeAfter, covered, gap] = [el('p', 'change'), el('p', ''), el('p', 'gap')];
+  const savings = el('ul', 'savings');
+  const outsideText = el('span', '');
+  const fit = button(words.say('result.fit'), () =>
+    change(context, { domain: 'boundary', algorithm: 'optimize' }),
+  );
+  const outside = el('div', 'outside', outsideText, fit);
+  const warnings = el('div', 'warnings');
+  const section = el(
+    'div',
+    'result',
+    el(
+      'dl',
+      'figures',
+      figure(words.say('result.mean'), mean),
+      figure(words.say('result.max'), longest),
+    ),
+    beforeAfter,
+    savings,
+    covered,
+    gap,
+    el('p', 'hint', words.say('result.straight')),
+    outside,
+    warnings,
+  );
+
+  onState(
+    context,
+    ({ drawing }) => [drawing],
+    ({ drawing }) => {
+      section.hidden = !drawing;
+      if (!drawing) return;
+      const { summary } = drawing.plan;
+      mean.textContent = words.distance(summary.meanDistanceM);
+      longest.textContent = words.distance(summary.maxDistanceM);
+      show(beforeAfter, changeText(words, summary));
+      savings.replaceChildren(
+        ...savingTexts(words, drawing.plan).map((text) => el('li', '', text)),
+      );
+      savings.hidden = !savings.firstChild;
+      show(covered, coverageText(words, summary));
+      show(gap, gapText(words, summary));
+      outside.hidden = summary.outside === 0;
+      outsideText.textContent = words.say('result.outside', { count: summary.outside });
+      warnings.replaceChildren(
+        ...summary.warnings.map((warning) => el('p', 'note', words.message(warning))),
+      );
+    },
+  );
+  return section;
+}
+
+function changeText(words: Wording, { baselineM, meanDistanceM, k }: Summary): string | null {
+  if (baselineM === null) return null;
+  const [before, after] = [words.distance(baselineM), words.distance(meanDistanceM)];
+  return words.say('result.change', { before, after, count: k });
+}
+
+function savingTexts(words: Wording, plan: Plan): string[] {
+  if (plan.summary.k > MOST_SAVINGS) return [];
+  return newSites(plan).features.flatMap(({ properties: { id, savingM } }) =>
+    savingM === undefined
+      ? []
+      : words.say('facility.saves', { id, distance: words.distance(savingM) }),
+  );
+}
+
+function coverageText(words: Wording, { coveredShare, withinM }: Summary): string | null {
+  if (coveredShare === null || withinM === null) return null;
+  return words.say('result.covered', {
+    share: words.percent(coveredShare),
+    distance: words.distance(withinM),
+  });
+}
+
+/** Rounded up, because it is a promise. */
+function gapText(words: Wording, { meanDistanceM, lowerBoundM }: Summary): string | null {
+  if (!lowerBoundM) return null;
+  const gap = Math.max(0, meanDistanceM / lowerBoundM - 1);
+  const steps = gap < 0.1 ? 1000 : 100;
+  return words.say('result.gap', { gap: words.percent(Math.ceil(gap * steps) / steps) });
+}

@@ -1,0 +1,89 @@
+import { onState, type Context } from '../context.js';
+import { attributed, button, el, show } from './dom.js';
+
+/** Work that ends sooner than this shows no progress, which would only flicker. */
+const QUIET_MS = 250;
+/** A drag makes many plans. Only one that stays this long is read out. */
+const ANNOUNCE_MS = 500;
+
+export function progressSection(context: Context): HTMLElement {
+  const { words, planner } = context;
+  const bar = attributed(el('progress', ''), { max: 1, 'aria-label': words.say('working') });
+  const section = el(
+    'div',
+    'progress',
+    el('span', '', words.say('working')),
+    bar,
+    button(words.say('stop'), () => planner.stop()),
+  );
+  const reveal = delayed(context, QUIET_MS);
+  onState(
+    context,
+    ({ progress }) => [progress === null],
+    ({ progress }) => {
+      section.hidden = true;
+      reveal(() => (section.hidden = progress === null));
+    },
+  );
+  onState(
+    context,
+    ({ progress }) => [progress],
+    ({ progress }) => (progress ? (bar.value = progress) : bar.removeAttribute('value')),
+  );
+  return section;
+}
+
+export function messagesSection(context: Context): HTMLElement {
+  const error = el('p', 'error');
+  const notices = attributed(el('div', 'warnings'), { role: 'status' });
+  onState(
+    context,
+    (state) => [state.error],
+    (state) => {
+      show(error, state.error && context.words.message(state.error));
+      error.closest('.kmedians-body')?.scrollTo({ top: state.error ? 0 : undefined });
+    },
+  );
+  onState(
+    context,
+    (state) => [state.notices],
+    (state) => {
+      const texts = Object.values(state.notices).flatMap((text) => text?.split('\n') ?? []);
+      notices.replaceChildren(...texts.map((text) => el('p', 'note', text)));
+    },
+  );
+  return el('div', 'messages', attributed(el('div', '', error), { role: 'alert' }), notices);
+}
+
+/** Tells a screen reader of each settled plan. */
+export function announcer(context: Context): HTMLElement {
+  const { words } = context;
+  const region = attributed(el('div', 'unseen'), { role: 'status', 'aria-live': 'polite' });
+  const announce = delayed(context, ANNOUNCE_MS);
+  onState(
+    context,
+    ({ drawing, progress }) => [drawing?.plan.medians, progress === null],
+    ({ drawing, progress, name }) =>
+      announce(() => {
+        const summary = progress === null && drawing?.plan.summary;
+        if (!summary) return;
+        region.textContent = words.say('result.announce', {
+          name: name ?? words.say('region.unnamed'),
+          count: summary.k,
+          mean: words.distance(summary.meanDistanceM),
+          max: words.distance(summary.maxDistanceM),
+        });
+      }),
+  );
+  return region;
+}
+
+/** Runs an action after a wait, unless another is given first. */
+function delayed({ signal }: Context, ms: number): (action: () => void) => void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  signal.addEventListener('abort', () => clearTimeout(timer));
+  return (action) => {
+    clearTimeout(timer);
+    timer = setTimeout(action, ms);
+  };
+}

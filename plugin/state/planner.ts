@@ -1,0 +1,242 @@
+import type { FeatureCollection } from 'geojson';
+import { itemsOf, SUBJECTS } from '../../src/geo/features.js';
+import { badOption, oneOf, solveSettings } from '../../src/geo/options.js';
+import type { Plan, Region } from '../../src/geo/types.js';
+import { guarded, type Emitter } from '../events.js';
+import type { SolverClient } from '../worker/client.js';
+import type { Drawing } from '../worker/protocol.js';
+import { loadChosen } from './datasets.js';
+import { forWorker, isEdited, withDataset, withOptions, withRegion } from './question.js';
+import {
+  ROLES,
+  type Answer,
+  type Dataset,
+  type PlanOptions,
+  type Question,
+  type Role,
+} from './state.js';
+import type { Store } from './store.js';
+
+const UNDO_STEPS = 50;
+
+interface Run {
+  abort: AbortController;
+  /** The best plan that it has shown. */
+  plan: Plan | null;
+  /** Whether the user ended it, and so accepted that plan. */
+  stopped: boolean;
+}
+
+/** The one place where a question becomes a plan. A newer question stops the older one. */
+export class Planner {
+  private readonly store: Store;
+  private readonly client: SolverClient;
+  private readonly events: Emitter;
+  /** The last question that was answered, if only by a quick plan. */
+  private settled: Answer;
+  private running: Run | null = null;
+  private waiting: (() => unknown) | null = null;
+  private checkedRegion: Region | null = null;
+
+  constructor(store: Store, client: SolverClient, events: Emitter) {
+    this.store = store;
+    this.client = client;
+    this.events = events;
+    this.settled = answerIn(store.state);
+  }
+
+  async select(region: Region): Promise<Plan | null> {
+    this.vet(() => itemsOf(region, SUBJECTS.region));
+    return this.ask(withRegion(this.store.state, region));
+  }
+
+  async update(change: Partial<PlanOptions>): Promise<Plan | null> {
+    return this.ask(withOptions(this.store.state, change));
+  }
+
+  async choose(role: Role, dataset: Dataset | undefined): Promise<Plan | null> {
+    if (!ROLES.includes(role)) throw this.report(badOption('role', role, oneOf(ROLES)));
+    return this.ask(withDataset(this.store.state, role, dataset));
+  }
+
+  /**
+   * Answers a question: by solving it, or by measuring `sites`. Resolves to null if overtaken.
+   * On bad input it rejects, and the last plan stands.
+   */
+  async ask(question: Question, sites?: FeatureCollection): Promise<Plan | null> {
+    this.vet(() => solveSettings(question.options));
+    const { region, name } = question;
+    if (!region) {
+      this.store.set({ ...(this.settled = { ...question, drawing: null }), error: null });
+      return null;
+    }
+    const isNewRegion = region !== this.store.state.region;
+    if (!sites && isEdited(this.settled)) this.checkpoint();
+    this.running?.abort.abort();
+    const run: Run = { abort: new AbortController(), plan: null, stopped: false };
+    this.running = run;
+    const { signal } = run.abort;
+    this.store.set({ ...question, progress: 0, error: null });
+    if (isNewRegion) this.events.emit({ type: 'select', region, name });
+    try {
+      await unlessAborted(this.answer(question, region, sites, signal), signal);
+    } catch (error) {
+      if (!signal.aborted) {
+        this.finish();
+        throw this.report(error);
+      }
+    }
+    if (signal.aborted && !run.stopped) return null;
+    if (!signal.aborted) this.finish();
+    const { plan } = run;
+    if (plan) this.events.emit({ type: 'solve', plan });
+    return plan;
+  }
+
+  /**
+   * For gestures that ask faster than plans come back. Only the newest request waits, and it goes
+   * once the one before has shown something, so the map keeps up instead of starting over.
+   */
+  follow(request: () => Promise<unknown>): void {
+    this.waiting = () => request().catch(() => {});
+    if (!this.running || this.running.plan) this.release();
+  }
+
+  /** Ends the work under way, and keeps the best plan so far. */
+  stop(): void {
+    if (this.running) this.running.stopped = true;
+    this.cancel();
+  }
+
+  /** Ends the work under way as if it had been overtaken. */
+  cancel(): void {
+    this.waiting = null;
+    this.running?.abort.abort();
+    this.finish();
+  }
+
+  clear(): void {
+    const options = { ...this.store.state.options, pinned: undefined };
+    this.settled = { ...this.settled, options, region: null, name: null, drawing: null };
+    this.cancel();
+    this.store.set({
+      error: null,
+      history: [],
+      selected: null,
+      hovered: null,
+      hoveredRegion: null,
+    });
+    this.events.emit({ type: 'clear' });
+  }
+
+  /** Remembers the present plan, for undo. */
+  checkpoint(): void {
+    const { history } = this.store.state;
+    if (!this.settled.drawing || history.at(-1) === this.settled) return;
+    this.store.set({ history: [...history, this.settled].slice(-UNDO_STEPS) });
+  }
+
+  undo(): void {
+    const { history } = this.store.state;
+    const previous = history.at(-1);
+    if (!previous?.drawing) return;
+    this.settled = previous;
+    this.cancel();
+    this.store.set({ history: history.slice(0, -1), error: null });
+    this.events.emit({ type: 'solve', plan: previous.drawing.plan });
+  }
+
+  /** Shows an error in the panel and tells the host. */
+  report(reason: unknown): Error {
+    const error = reason instanceof Error ? reason : new Error(String(reason));
+    const code = 'code' in error ? String(error.code) : 'failed';
+    this.store.set({ error: { code, message: error.message } });
+    this.events.emit({ type: 'error', error });
+    return error;
+  }
+
+  private async answer(
+    question: Question,
+    region: Region,
+    sites: FeatureCollection | undefined,
+    signal: AbortSignal,
+  ): Promise<void> {
+    if (region !== this.checkedRegion) await checkStructure(region);
+    this.checkedRegion = region;
+    const loaded = { ...question, options: await loadChosen(question, region, this.settled) };
+    const { inputs, options } = forWorker(region, loaded.options);
+    const show = (drawing: Drawing) =>
+      signal.aborted || this.show({ ...loaded, drawing: { ...drawing, inputs } });
+    const onProgress = (fraction: number) => {
+      this.store.set({ progress: fraction });
+      guarded(() => loaded.options.onProgress?.(fraction));
+    };
+    if (sites) {
+      const hues = this.settled.drawing?.hues ?? [];
+      show(await this.client.run(inputs, { type: 'evaluate', options, sites, hues }, { signal }));
+      return;
+    }
+    if (options.algorithm === 'optimize' && options.effort !== 'quick') {
+      const quick = { ...options, effort: 'quick' as const };
+      show(await this.client.run(inputs, { type: 'solve', options: quick }, { signal }));
+      this.release();
+    }
+    show(await this.client.run(inputs, { type: 'solve', options }, { signal, onProgress }));
+    if (!signal.aborted) onProgress(1);
+  }
+
+  private show(answer: Answer): void {
+    const isNewRegion = answer.region !== this.settled.region;
+    // Facilities keep their numbers only while they are moved by hand.
+    const isRenumbered = answer.drawing?.plan.summary.algorithm !== null || isNewRegion;
+    this.settled = answer;
+    if (this.running) this.running.plan = answer.drawing?.plan ?? null;
+    this.store.set({
+      ...answer,
+      ...(isNewRegion && { history: [] }),
+      ...(isRenumbered && { selected: null, hovered: null }),
+    });
+  }
+
+  private finish(): void {
+    this.running = null;
+    this.store.set({ ...this.settled, progress: null });
+    if (this.waiting) queueMicrotask(() => this.release());
+  }
+
+  private release(): void {
+    const request = this.waiting;
+    this.waiting = null;
+    request?.();
+  }
+
+  private vet(check: () => unknown): void {
+    try {
+      check();
+    } catch (error) {
+      throw this.report(error);
+    }
+  }
+}
+
+function answerIn({ region, name, options, chosen, drawing }: Answer): Answer {
+  return { region, name, options, chosen, drawing };
+}
+
+/** The host's loader may never answer, and an overtaken call must settle all the same. */
+function unlessAborted(work: Promise<void>, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve, reject) => {
+    if (signal.aborted) resolve();
+    signal.addEventListener('abort', () => resolve());
+    work.then(resolve, reject);
+  });
+}
+
+/**
+ * geojson-validation is CommonJS, which a page without a bundler cannot load. There the worker's
+ * own checks stand alone.
+ */
+async function checkStructure(region: Region): Promise<void> {
+  const structure = await import('../../src/geo/structure.js').catch(() => null);
+  structure?.checkStructure(region);
+}

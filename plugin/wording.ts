@@ -1,0 +1,85 @@
+import type { Warning } from '../src/error.js';
+import { ENGLISH, type Locale, type Phrase } from './locale.js';
+
+export const METRES_PER_MILE = 1609.344;
+const FOOT = { unit: 'foot', size: 0.3048 };
+const MILE = { unit: 'mile', size: METRES_PER_MILE };
+const METRE = { unit: 'meter', size: 1 };
+const KILOMETRE = { unit: 'kilometer', size: 1000 };
+
+/** Strings in the host's locale, and numbers in the page's language and the host's units. */
+export class Wording {
+  readonly imperial: boolean;
+  /** The element whose language counts. */
+  anchor: Element | null = null;
+  private readonly phrases: Partial<Locale>;
+  private readonly formats = new Map<string, Intl.NumberFormat>();
+
+  constructor(locale: Partial<Locale> | undefined, units: string | undefined) {
+    this.phrases = locale ?? {};
+    this.imperial = units === 'imperial';
+  }
+
+  say(phrase: Phrase, values: Record<string, string | number> = {}): string {
+    const singular = `${phrase}.one` as Phrase;
+    const keys = values.count === 1 ? [singular, phrase] : [phrase];
+    const [text] = [this.phrases, ENGLISH].flatMap((table) =>
+      keys.flatMap((key) => table[key] ?? []),
+    );
+    return this.filled(text, values);
+  }
+
+  /** One of the core's warnings or errors. */
+  message({ code, message }: Warning): string {
+    const text = this.phrases[`message.${code}`];
+    return text ? this.filled(text, { message }) : this.say('message', { message });
+  }
+
+  number(value: number, options: Intl.NumberFormatOptions = { maximumFractionDigits: 0 }): string {
+    const language = this.anchor?.closest('[lang]')?.getAttribute('lang') || undefined;
+    const key = JSON.stringify([language, options]);
+    const format = this.formats.get(key) ?? numberFormat(language, options);
+    this.formats.set(key, format);
+    return format.format(value);
+  }
+
+  distance(metres: number): string {
+    const [small, large] = this.imperial ? [FOOT, MILE] : [METRE, KILOMETRE];
+    const { unit, size } = metres < 999.5 * small.size ? small : large;
+    const value = metres / size;
+    const digits = size > 1 ? decimalsFor(value) : value < 10 ? 1 : 0;
+    const fixed = { minimumFractionDigits: digits, maximumFractionDigits: digits };
+    return this.number(value, { style: 'unit', unit, ...fixed });
+  }
+
+  area(km2: number): string {
+    const size = this.imperial ? km2 / (METRES_PER_MILE / 1000) ** 2 : km2;
+    const value = this.number(size, size < 100 ? { maximumSignificantDigits: 3 } : undefined);
+    return this.say(this.imperial ? 'unit.mi2' : 'unit.km2', { value });
+  }
+
+  percent(share: number): string {
+    return this.number(share, { style: 'percent', maximumFractionDigits: 1 });
+  }
+
+  private filled(text: string, values: Record<string, string | number>): string {
+    return text.replace(/\{(\w+)\}/g, (whole, name: string) => {
+      const value = values[name] ?? whole;
+      return typeof value === 'number' ? this.number(value) : value;
+    });
+  }
+}
+
+/** Enough for three significant digits. */
+function decimalsFor(value: number): number {
+  return value < 10 ? 2 : value < 100 ? 1 : 0;
+}
+
+/** A page's `lang` may be malformed, such as "en_US". */
+function numberFormat(language: string | undefined, options: Intl.NumberFormatOptions) {
+  try {
+    return new Intl.NumberFormat(language?.replace('_', '-'), options);
+  } catch {
+    return new Intl.NumberFormat(undefined, options);
+  }
+}

@@ -1,0 +1,144 @@
+import { KMediansError } from '../../src/error.js';
+import { mainThreadLink, workerLink, type Link } from './links.js';
+import { INPUT_NAMES, type Inputs, type Job, type Reply, type Results } from './protocol.js';
+
+/** How long a worker may take to load, and how long it may be silent while it has work. */
+const START_MS = 5000;
+const SILENCE_MS = 60_000;
+
+export interface CallOptions {
+  signal: AbortSignal;
+  background?: boolean;
+  onProgress?: (fraction: number) => void;
+}
+
+export interface ClientOptions {
+  workerUrl?: string | URL;
+  /** Called when no worker will run, and solving moves to the main thread. */
+  onFallback(): void;
+  /** The message for calls that nothing could run. */
+  lostMessage: string;
+}
+
+interface Call extends CallOptions {
+  inputs: Inputs;
+  job: Job;
+  resolve(result: Results[Job['type']]): void;
+  reject(reason: unknown): void;
+}
+
+/** Runs jobs in a worker that starts when first needed. Every call settles, whatever befalls it. */
+export class SolverClient {
+  private link: Link | null = null;
+  private ready = false;
+  private restartsLeft = 1;
+  private onMainThread = false;
+  private sent: Partial<Inputs> = {};
+  private readonly calls = new Map<number, Call>();
+  private lastId = 0;
+  private watchdog: ReturnType<typeof setTimeout> | undefined;
+  private readonly options: ClientOptions;
+
+  constructor(options: ClientOptions) {
+    this.options = options;
+  }
+
+  run<J extends Job>(inputs: Inputs, job: J, options: CallOptions): Promise<Results[J['type']]> {
+    const { signal } = options;
+    const id = ++this.lastId;
+    const cancel = () => {
+      this.take(id)?.reject(signal.reason);
+      this.link?.send({ type: 'cancel', id });
+    };
+    return new Promise<Results[Job['type']]>((resolve, reject) => {
+      signal.throwIfAborted();
+      signal.addEventListener('abort', cancel);
+      const call = { ...options, inputs, job, resolve, reject };
+      this.calls.set(id, call);
+      this.send(id, call);
+    }).finally(() => signal.removeEventListener('abort', cancel)) as Promise<Results[J['type']]>;
+  }
+
+  /** Ends the worker. Calls under way must have been aborted; a later call starts a new one. */
+  close(): void {
+    clearTimeout(this.watchdog);
+    this.link?.close();
+    this.link = null;
+    this.ready = false;
+    this.sent = {};
+  }
+
+  private send(id: number, { inputs, job, background = false }: Call): void {
+    const link = (this.link ??= this.connect());
+    const names = INPUT_NAMES.filter((name) => inputs[name] !== this.sent[name]);
+    const changed = Object.fromEntries(names.map((name) => [name, inputs[name]]));
+    try {
+      link.send({ type: 'run', id, job, changed, background });
+    } catch {
+      // A framework's reactive proxies cannot be cloned, but their JSON can.
+      const copies = Object.fromEntries(names.map((name) => [name, plain(inputs[name])]));
+      link.send({ type: 'run', id, job: plain(job), changed: copies, background });
+    }
+    this.sent = inputs;
+    if (this.ready) this.watch();
+  }
+
+  private connect(): Link {
+    const listener = { reply: (reply: Reply) => this.receive(reply), broke: () => this.recover() };
+    if (!this.onMainThread) {
+      try {
+        const link = workerLink(this.options.workerUrl, listener);
+        this.watchdog = setTimeout(listener.broke, START_MS);
+        return link;
+      } catch {
+        this.fallBack();
+      }
+    }
+    return mainThreadLink(listener);
+  }
+
+  private receive(reply: Reply): void {
+    this.ready = true;
+    if (reply.type === 'progress') this.calls.get(reply.id)?.onProgress?.(reply.fraction);
+    else if (reply.type === 'done') this.take(reply.id)?.resolve(reply.result);
+    else if (reply.type === 'failed') {
+      const { code, message } = reply;
+      this.take(reply.id)?.reject(code ? new KMediansError(code, message) : new Error(message));
+    }
+    this.watch();
+  }
+
+  /** A worker that had been running gets one more chance. After that, the main thread does. */
+  private recover(): void {
+    if (this.onMainThread) return this.giveUp();
+    if (!this.ready || this.restartsLeft-- <= 0) this.fallBack();
+    this.close();
+    for (const [id, call] of this.calls) this.send(id, call);
+  }
+
+  private fallBack(): void {
+    this.onMainThread = true;
+    this.options.onFallback();
+  }
+
+  private giveUp(): void {
+    this.close();
+    for (const id of this.calls.keys()) this.take(id)?.reject(new Error(this.options.lostMessage));
+  }
+
+  private watch(): void {
+    clearTimeout(this.watchdog);
+    if (this.calls.size === 0 || this.onMainThread) return;
+    this.watchdog = setTimeout(() => this.giveUp(), SILENCE_MS);
+  }
+
+  private take(id: number): Call | undefined {
+    const call = this.calls.get(id);
+    this.calls.delete(id);
+    return call;
+  }
+}
+
+function plain<T>(value: T): T {
+  return value && JSON.parse(JSON.stringify(value));
+}

@@ -1,0 +1,63 @@
+// Builds the package into dist/. All libraries but geojson-validation are bundled, so that a page
+// with an import map needs nothing else, and their licences are gathered beside them.
+import { execSync } from 'node:child_process';
+import {
+  copyFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { build } from 'vite';
+
+const bundled = new Set();
+
+const noteLibraries = {
+  name: 'note-libraries',
+  generateBundle(_, files) {
+    for (const id of Object.values(files).flatMap(({ moduleIds }) => moduleIds ?? [])) {
+      const [folder] = id.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/) ?? [];
+      if (folder && existsSync(`${folder}/package.json`)) bundled.add(folder);
+    }
+  },
+};
+
+function bundle(lib, settings = {}) {
+  return build({
+    configFile: false,
+    logLevel: 'warn',
+    plugins: [noteLibraries],
+    build: { lib, target: 'es2022', emptyOutDir: false, ...settings },
+  });
+}
+
+function notice(folder) {
+  const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+  const text = file ? readFileSync(`${folder}/${file}`, 'utf8').trim() : '';
+  return `## ${name} ${version} (${license})\n\n${text}\n`;
+}
+
+rmSync('dist', { recursive: true, force: true });
+await bundle(
+  { entry: { index: 'plugin/index.ts', core: 'src/index.ts' }, formats: ['es'] },
+  {
+    rolldownOptions: {
+      external: ['geojson-validation'],
+      output: { chunkFileNames: 'chunks/[name]-[hash].js' },
+    },
+  },
+);
+await bundle({
+  entry: 'plugin/worker/worker.ts',
+  formats: ['iife'],
+  name: 'kmedians',
+  fileName: () => 'worker.js',
+});
+copyFileSync('styles/style.css', 'dist/style.css');
+writeFileSync(
+  'dist/THIRD-PARTY.md',
+  ['# Bundled libraries\n', ...[...bundled].sort().map(notice)].join('\n'),
+);
+execSync('npx tsc -p tsconfig.types.json', { stdio: 'inherit' });
