@@ -1,0 +1,137 @@
+// Writes the coordinate system tables in src/files/crs/tables/, which are too large to commit.
+// The .d.ts files there describe them.
+import { writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import proj4Datums from 'proj4/lib/constants/Datum.js';
+
+const require = createRequire(import.meta.url);
+const epsg = require('epsg-index/all.json');
+const esri = [
+  ...require('@esri/proj-codes/pe_list_geogcs.json').GeographicCoordinateSystems,
+  ...require('@esri/proj-codes/pe_list_projcs.json').ProjectedCoordinateSystems,
+];
+
+const NO_SHIFT = '0,0,0';
+
+/** By geographic code: shifts that stand in for a grid, or that suit a whole country better. */
+const CHOSEN_SHIFTS = {
+  4267: '-8,160,176', // NAD27, contiguous United States (EPSG:1173)
+  4314: '598.1,73.7,418.2,0.202,0.045,-2.455,6.7', // DHDN, Germany (EPSG:1777)
+  4608: '-10,158,187', // NAD27(76), as NAD27 in Canada (EPSG:1172)
+  4609: '-10,158,187', // NAD27(CGQ77), likewise
+  8995: NO_SHIFT, // ITRF96 and ITRF2005, which epsg-index sends through local datums
+  8998: NO_SHIFT,
+};
+
+const shiftIn = (definition) => /\+towgs84=(\S+)/.exec(definition ?? '')?.[1];
+const trimmed = (shift) => shift?.replace(/^([^,]+,[^,]+,[^,]+),0,0,0,0$/, '$1');
+const hasRotation = (shift) => shift?.split(',').length === 7;
+
+/** Datums on these ellipsoids that list no shift are satellite-era, within 2 m or so of WGS84. */
+const isModern = (definition) =>
+  /\+(ellps|datum)=(GRS80|WGS84|NAD83)|\+nadgrids=@null/.test(definition);
+
+/**
+ * The shift to WGS84 of a definition whose geographic system has this code. epsg-index gives many
+ * rotations with the wrong sign or unit (Amersfoort lands 170 m off), so proj4's are preferred.
+ */
+function shiftOf(definition, geographicCode) {
+  const listed = trimmed(shiftIn(definition) ?? shiftIn(epsg[geographicCode]?.proj4));
+  const fromProj4 = proj4Datums[`EPSG_${geographicCode}`]?.towgs84;
+  return (
+    CHOSEN_SHIFTS[geographicCode] ??
+    (hasRotation(listed) ? (fromProj4 ?? listed) : (listed ?? fromProj4)) ??
+    (isModern(definition) ? NO_SHIFT : undefined)
+  );
+}
+
+/** Keep in step with `datumKey` in src/files/crs/wkt-crs.ts. */
+const datumKey = (name) => name.toLowerCase().replace(/^d_|[^a-z\d]/g, '');
+const datumIn = (wkt) => /\bDATUM\["([^"]+)"/.exec(wkt ?? '')?.[1];
+
+const esriBases = new Map(esri.map(({ latestWkid, gcsWkid }) => [String(latestWkid), gcsWkid]));
+
+function geographicCodeOf({ code, wkt, proj4 }) {
+  if (proj4.includes('+proj=longlat') && !wkt?.startsWith('COMPD_CS')) return code;
+  return /"EPSG","(\d+)"\]\],(PROJECTION|VERT_CS)/.exec(wkt ?? '')?.[1] ?? esriBases.get(code);
+}
+
+function datumShifts() {
+  const shifts = {};
+  const add = (wkt, code) => {
+    const shift = shiftOf(epsg[code]?.proj4 ?? '', code);
+    if (shift && datumIn(wkt)) shifts[datumKey(datumIn(wkt))] ??= shift;
+  };
+  for (const { wkt, latestWkid } of esri) if (wkt.startsWith('GEOGCS')) add(wkt, latestWkid);
+  for (const { wkt, code } of Object.values(epsg)) if (wkt?.startsWith('GEOGCS')) add(wkt, code);
+  return shifts;
+}
+
+const outward = (west, south, east, north) => [
+  Math.floor(west),
+  Math.floor(south),
+  Math.ceil(east),
+  Math.ceil(north),
+];
+
+function epsgSystems(shifts) {
+  const systems = {};
+  for (const entry of Object.values(epsg)) {
+    const { code, proj4, wkt, bbox } = entry;
+    if (!proj4 || proj4.includes('+proj=geocent') || Number(code) > 32767) continue;
+    // A PROJ string cannot say that angles are in grads; Esri's WKT for the same code does.
+    if (proj4.includes('+proj=longlat') && entry.unit === 'grad') continue;
+    const projection = proj4
+      .replace(
+        / \+(towgs84|nadgrids|geoidgrids|geoid_crs|vunits|vto_meter|type)=("[^"]*"|\S+)/g,
+        '',
+      )
+      .replace(/ \+(no_defs|wktext|units=m|[xy]_0=0|lat_0=0)(?= |$)/g, '')
+      .replace('+datum=NAD27', '+ellps=clrk66');
+    const shift = shiftOf(proj4, geographicCodeOf(entry)) ?? shifts[datumKey(datumIn(wkt) ?? '')];
+    // Web Mercator's sphere is a device of the projection, not a datum to shift from.
+    const datum = proj4.includes('@null') ? ' +nadgrids=@null' : shift ? ` +towgs84=${shift}` : '';
+    const [north, west, south, east] = bbox ?? [90, -180, -90, 180];
+    systems[code] = [projection + datum, ...outward(west, south, east, north)];
+  }
+  return systems;
+}
+
+/** Esri's own codes, and EPSG codes newer than epsg-index: another code, or WKT without its labels. */
+function esriSystems(known) {
+  const systems = {};
+  for (const { wkid, latestWkid, wkt } of esri) {
+    if (wkid !== latestWkid && !known[wkid]) systems[wkid] = String(latestWkid);
+    if (!known[latestWkid]) {
+      systems[latestWkid] = wkt.replace(/(PROJCS|GEOGCS|SPHEROID)\["[^"]*"/g, '$1["_"');
+    }
+  }
+  return systems;
+}
+
+/** Projections that proj4 misreads from Esri's WKT, and gets right from a PROJ string. */
+const MISREAD_FROM_WKT =
+  /PROJECTION\["(Mercator"|Stereographic_\w+_Pole|New_Zealand|Rectified_Skew|Behrmann|Krovak|\w+_Belgium)/;
+
+function codesByName(known) {
+  const codes = {};
+  for (const { name, latestWkid, wkt } of esri) {
+    if (known[latestWkid] && MISREAD_FROM_WKT.test(wkt)) codes[name] ??= String(latestWkid);
+  }
+  return codes;
+}
+
+function write(name, table) {
+  const json = JSON.stringify(table).replace(/[\\']/g, '\\$&');
+  const notice = '// Written by scripts/crs-tables.js. docs/formats.md credits the data.';
+  writeFileSync(
+    new URL(`../src/files/crs/tables/${name}.js`, import.meta.url),
+    `${notice}\n// prettier-ignore\nexport const table = JSON.parse('${json}');\n`,
+  );
+}
+
+const shifts = datumShifts();
+const systems = epsgSystems(shifts);
+write('names', { shifts, codes: codesByName(systems) });
+write('epsg', systems);
+write('esri', esriSystems(systems));
