@@ -1,0 +1,87 @@
+import { KMediansError } from '../error.js';
+import { readShapefile } from './shapefile/shapefile.js';
+import { badFile, checkNesting, listed, warn, type Layer, type Source } from './source.js';
+import { listZip, type ZipEntry } from './zip.js';
+
+type ReadLayers = (bytes: Uint8Array, source: Source) => Promise<Layer[]>;
+
+/** Portals pack the same data in several formats, so only the first kind that is there is read. */
+const KINDS = [
+  /\.shp$/i,
+  /\.kml$/i,
+  /\.((geo|topo|nd|esri)?json[ls]?|geojsonseq)$/i,
+  /\.(csv|tsv)$/i,
+  /\.(zip|kmz)$/i,
+  /\.txt$/i,
+];
+
+const OTHER_CONTENTS: [path: RegExp, advice: string][] = [
+  [/^xl\//, 'it is an Excel workbook. Save the sheet as CSV.'],
+  [/^content\.xml$/, 'it is an OpenDocument file. Save the sheet as CSV.'],
+  [/\.(xlsx?|ods)$/i, 'it holds a workbook. Save the sheet as CSV.'],
+  [/\.(gdbtable|gpkg)$/i, 'it holds a geodatabase. Save the layer as GeoJSON or as a shapefile.'],
+  [/\.(dbf|shx)$/i, 'its shapefile lacks the .shp file. Zip all of its parts together.'],
+];
+
+/** Reads a zipped shapefile, a KMZ, or a zip of files that `readLayers` can read. */
+export async function readArchive(
+  bytes: Uint8Array,
+  source: Source,
+  readLayers: ReadLayers,
+): Promise<Layer[]> {
+  const inner = { ...source, depth: source.depth + 1 };
+  checkNesting(source, inner.depth);
+  const entries = listZip(bytes, source).filter(({ path }) => !/(^|\/)(__MACOSX\/|\._)/.test(path));
+  const candidates = candidatesAmong(entries, source.options.layer);
+
+  const readEntry = async (entry: ZipEntry, isShapefile: boolean): Promise<Layer[]> => {
+    const file = { ...inner, name: `${source.name}/${entry.path}` };
+    const layers = isShapefile
+      ? [readShapefile(entry, entries, file)]
+      : await readLayers(entry.unzip(), file);
+    const name = layerName(entry);
+    return layers.map((layer) => (layers.length > 1 ? { name, ...layer } : { ...layer, name }));
+  };
+
+  const failures: KMediansError[] = [];
+  for (const [rank, kind] of KINDS.entries()) {
+    const layers: Layer[] = [];
+    for (const entry of candidates.filter(({ path }) => kind.test(path))) {
+      try {
+        layers.push(...(await readEntry(entry, rank === 0)));
+      } catch (error) {
+        // A .json or a .csv may be notes that travel with the data; a shapefile never is.
+        if (rank === 0 || !(error instanceof KMediansError) || error.code !== 'bad-file')
+          throw error;
+        failures.push(error);
+      }
+    }
+    if (layers.length === 0) continue;
+    for (const { message } of failures) warn(source, 'left-out', `left out ${message}`);
+    warnOfOtherKinds(candidates, rank, source);
+    return layers;
+  }
+  const other = OTHER_CONTENTS.find(([pattern]) => entries.some(({ path }) => pattern.test(path)));
+  if (other) throw badFile(source, other[1]);
+  throw failures[0] ?? badFile(source, 'the zip holds no shapefile, KML, GeoJSON or CSV.');
+}
+
+function candidatesAmong(entries: ZipEntry[], layer: string | undefined): ZipEntry[] {
+  const readable = entries.filter(({ path }) => KINDS.some((kind) => kind.test(path)));
+  const named = readable.filter((entry) => layerName(entry).toLowerCase() === layer?.toLowerCase());
+  return named.length > 0 ? named : readable;
+}
+
+function warnOfOtherKinds(candidates: ZipEntry[], rank: number, source: Source): void {
+  // A .txt beside other data is a licence or a readme.
+  const laterKinds = KINDS.slice(rank + 1, -1);
+  const paths = candidates
+    .map(({ path }) => path)
+    .filter((path) => laterKinds.some((kind) => kind.test(path)));
+  if (paths.length === 0) return;
+  warn(source, 'left-out', `left out ${listed(paths)}. Unpack the zip to open them.`);
+}
+
+function layerName({ path }: ZipEntry): string {
+  return path.slice(path.lastIndexOf('/') + 1, path.lastIndexOf('.'));
+}

@@ -1,0 +1,60 @@
+import { badFile, type Layer, type Source } from './source.js';
+import { decodeText } from './text.js';
+
+const SAVE_AS_GEOJSON = 'Save it as GeoJSON or as a zipped shapefile.';
+const ZIP_THE_PARTS = 'Zip the .shp, .dbf and .prj files together, and open the zip.';
+
+/** Formats that people try and that are not read here, known by their first bytes. */
+const OTHER_FORMATS: [signature: string, advice: string][] = [
+  ['\0\0\x27\x0a', `it is only one part of a shapefile. ${ZIP_THE_PARTS}`],
+  ['SQLite format 3', `it is a GeoPackage or another SQLite database. ${SAVE_AS_GEOJSON}`],
+  ['\xd0\xcf\x11\xe0', 'it is an Excel workbook or another Office file. Save it as CSV.'],
+  ['fgb\x03', `it is FlatGeobuf. ${SAVE_AS_GEOJSON}`],
+  ['PAR1', `it is Parquet. ${SAVE_AS_GEOJSON}`],
+  ['AC10', `it is a CAD drawing. ${SAVE_AS_GEOJSON}`],
+  ['%PDF', 'it is a PDF. Ask its author for the data as GeoJSON, a zipped shapefile or CSV.'],
+  ['\x1f\x8b', 'it is compressed with gzip. Unpack it first.'],
+  ['7z\xbc\xaf', 'it is a 7-Zip archive. Unpack it, and pack it again as a zip.'],
+  ['Rar!', 'it is a RAR archive. Unpack it, and pack it again as a zip.'],
+];
+
+/** Tells the format from the content, and loads that format's reader alone. */
+export async function readLayers(bytes: Uint8Array, source: Source): Promise<Layer[]> {
+  const head = String.fromCharCode(...bytes.subarray(0, 16));
+  if (head.startsWith('PK\x03\x04') || head.startsWith('PK\x05\x06')) {
+    const { readArchive } = await import('./archive.js');
+    return readArchive(bytes, source, readLayers);
+  }
+  const other = OTHER_FORMATS.find(([signature]) => head.startsWith(signature));
+  if (other) throw badFile(source, other[1]);
+  if (/\.(dbf|prj|cpg)$/i.test(source.name)) {
+    throw badFile(source, `it is only one part of a shapefile. ${ZIP_THE_PARTS}`);
+  }
+  return readText(decodeText(bytes, source), source);
+}
+
+async function readText(text: string, source: Source): Promise<Layer[]> {
+  const start = text.trimStart().slice(0, 1000);
+  if (start === '') throw badFile(source, 'it is empty.');
+  if (isBinary(start)) {
+    throw badFile(source, `it is in a binary format that is not known here. ${SAVE_AS_GEOJSON}`);
+  }
+  // A table may start with a bracket too, as in "[id],[x],[y]".
+  if (start.startsWith('\x1e') || /^(\{|\[\s*([[\]{"\d-]|$)|\/[/*][^]*\{\s*")/.test(start)) {
+    const { readJson } = await import('./json/json.js');
+    return readJson(text, source);
+  }
+  if (start.startsWith('<')) {
+    const { readKml } = await import('./kml.js');
+    return [readKml(text, source)];
+  }
+  const { readTable } = await import('./table/table.js');
+  return [readTable(text, source)];
+}
+
+/** NUL is left out, because fixed-width exports pad their text with it. */
+function isBinary(start: string): boolean {
+  return (
+    start.startsWith('\0') || [...start].filter((char) => char > '\0' && char < '\t').length > 2
+  );
+}

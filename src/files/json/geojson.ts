@@ -1,0 +1,38 @@
+import { quote } from '../../error.js';
+import { checkFeatures } from '../geometry.js';
+import { badFile, isRecord, listed, type Layer, type Source } from '../source.js';
+
+/** Reads any mix of collections, features and bare geometries as one layer. */
+export function readGeoJson(documents: Record<string, unknown>[], source: Source): Layer {
+  const features = documents.flatMap(featuresOf);
+  const geometries = features.map((feature) => isRecord(feature) && feature.geometry);
+  return {
+    source,
+    features: checkFeatures(features, source),
+    crs: onlyCrs([...documents, ...features, ...geometries].map(legacyCrs), source),
+    kmedians: documents[0].kmedians,
+  };
+}
+
+function featuresOf(value: unknown): unknown[] {
+  if (!isRecord(value)) return [value];
+  if (Array.isArray(value.features)) return value.features.flatMap(featuresOf);
+  return [value.type === 'Feature' || 'geometry' in value ? value : { geometry: value }];
+}
+
+/** The `crs` member of the 2008 specification, which RFC 7946 dropped and agencies still write. */
+export function legacyCrs(value: unknown): string | undefined {
+  if (!isRecord(value) || value.crs == null) return undefined;
+  const { crs } = value;
+  const given = isRecord(crs) && isRecord(crs.properties) ? crs.properties : {};
+  const name = given.name ?? given.code ?? given.urn ?? given.href ?? crs;
+  if (isRecord(name)) return undefined;
+  return typeof name === 'string' ? name : quote(name);
+}
+
+/** The one system that the parts of a file state, if any does. */
+export function onlyCrs(stated: (string | undefined)[], source: Source): string | undefined {
+  const names = [...new Set(stated)].filter((name) => name !== undefined);
+  if (names.length <= 1) return names[0];
+  throw badFile(source, `it mixes the systems ${listed(names.map(quote))}. Export it in one.`);
+}

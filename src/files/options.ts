@@ -1,0 +1,37 @@
+import { KMediansError, quote } from '../error.js';
+import { isRecord } from './source.js';
+import { decoderFor } from './text.js';
+
+export interface ReadOptions {
+  /** For a file that does not state its own: a code such as `'EPSG:2249'`, WKT or a PROJ string. */
+  crs?: string;
+  /** For text that does not state its own: a label such as `'windows-1250'`. */
+  encoding?: string;
+  /** The columns of a table that hold its geometry, where their names do not give them away. */
+  columns?: { x: string; y: string } | { wkt: string };
+  /** The one layer to read from a file that holds several. */
+  layer?: string;
+}
+
+export function checkOptions(options: ReadOptions): void {
+  if (!isRecord(options as unknown)) refuse('options', options, 'an object');
+  const { crs, encoding, columns, layer } = options;
+  if (crs != null && typeof crs !== 'string') refuse('crs', crs, 'a code such as "EPSG:2249"');
+  if (layer != null && typeof layer !== 'string') refuse('layer', layer, 'the name of a layer');
+  if (encoding != null && !(typeof encoding === 'string' && decoderFor(encoding))) {
+    refuse('encoding', encoding, 'a label such as "utf-8" or "windows-1250"');
+  }
+  if (columns != null && !namesColumns(columns)) {
+    refuse('columns', columns, 'the names of columns, as { x, y } or { wkt }');
+  }
+}
+
+function namesColumns(value: unknown): boolean {
+  if (!isRecord(value)) return false;
+  const names = 'wkt' in value ? [value.wkt] : [value.x, value.y];
+  return names.every((name) => typeof name === 'string') && new Set(names).size === names.length;
+}
+
+function refuse(option: string, value: unknown, expected: string): never {
+  throw new KMediansError('bad-option', `${option} is ${quote(value)}. Give ${expected}.`);
+}

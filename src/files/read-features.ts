@@ -1,0 +1,86 @@
+import type { Feature, FeatureCollection } from 'geojson';
+import { counted, KMediansError, quote, type Warning } from '../error.js';
+import { crsFromOption } from './crs/crs.js';
+import { toWgs84 } from './crs/to-wgs84.js';
+import { readLayers } from './formats.js';
+import { checkOptions, type ReadOptions } from './options.js';
+import { badFile, checkBytes, listed, warn, type Layer, type Source } from './source.js';
+
+export interface ReadResult extends FeatureCollection {
+  warnings: Warning[];
+  /** The settings of an exported plan, as the file gives them: unchecked. */
+  kmedians?: unknown;
+}
+
+/**
+ * Reads a boundary, facility or demand file into WGS84 longitude and latitude. The content decides
+ * the format; `name` is for messages. It rejects with a `KMediansError` and nothing else.
+ */
+export async function readFeatures(
+  bytes: Uint8Array,
+  name: string,
+  options: ReadOptions = {},
+): Promise<ReadResult> {
+  const totals = { vertices: 0, unzippedBytes: 0 };
+  const source: Source = { name, options, warnings: [], totals, depth: 0 };
+  try {
+    checkOptions(options);
+    return await read(viewOf(bytes, source), source);
+  } catch (error) {
+    if (error instanceof KMediansError) throw error;
+    // Libraries report damage in their own ways; proj4 throws bare strings.
+    const cause = quote(error instanceof Error ? error.message : error);
+    throw badFile(source, `it could not be read (${cause}). Export it afresh.`);
+  }
+}
+
+/** A plain view, because a Node Buffer's `slice` and `toString` are not a Uint8Array's. */
+function viewOf(bytes: unknown, source: Source): Uint8Array {
+  if (bytes instanceof ArrayBuffer) return new Uint8Array(bytes);
+  if (!ArrayBuffer.isView(bytes)) throw badFile(source, 'its content must be a Uint8Array.');
+  return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+async function read(bytes: Uint8Array, source: Source): Promise<ReadResult> {
+  checkBytes(source, bytes.length, 'the file');
+  const givenCrs = source.options.crs ? await crsFromOption(source.options.crs) : undefined;
+  const layers = chooseLayers(await readLayers(bytes, source), source);
+
+  const features: Feature[] = [];
+  for (const layer of layers) {
+    for (const feature of await toWgs84(placedFeatures(layer), layer, givenCrs)) {
+      if (layers.length > 1) feature.properties = { layer: layer.name, ...feature.properties };
+      features.push(feature);
+    }
+  }
+  if (features.length === 0) throw badFile(source, 'it holds no points, lines or polygons.');
+
+  const result: ReadResult = { type: 'FeatureCollection', features, warnings: source.warnings };
+  if (layers[0].kmedians !== undefined) result.kmedians = layers[0].kmedians;
+  return result;
+}
+
+function chooseLayers(layers: Layer[], source: Source): Layer[] {
+  const wanted = source.options.layer;
+  const names = listed(layers.map(({ name }) => quote(name)));
+  if (wanted == null || layers.every(({ name }) => name === undefined)) {
+    if (layers.length > 1) {
+      const advice = 'Name one with the layer option to read it alone.';
+      warn(source, 'several-layers', `the layers ${names} were read as one. ${advice}`);
+    }
+    return layers;
+  }
+  const chosen = layers.filter(({ name }) => name?.toLowerCase() === wanted.toLowerCase());
+  if (chosen.length > 0) return chosen;
+  const message = `layer is ${quote(wanted)}, but ${source.name} holds ${names}. Name one of these.`;
+  throw new KMediansError('bad-option', message);
+}
+
+function placedFeatures({ features, source }: Layer): Feature[] {
+  const unplaced = features.flatMap(({ geometry }, index) => (geometry ? [] : [index + 1]));
+  if (unplaced.length > 0) {
+    const share = `${counted(unplaced.length)} of ${counted(features.length)} features`;
+    warn(source, 'no-geometry', `left out ${share} for lack of a geometry: ${listed(unplaced)}.`);
+  }
+  return features.filter((feature): feature is Feature => feature.geometry !== null);
+}

@@ -1,0 +1,64 @@
+import type { Feature, Geometry } from 'geojson';
+import { counted, KMediansError, type Warning } from '../error.js';
+import { LIMITS } from '../limits.js';
+import type { ReadOptions } from './options.js';
+
+/** A file being read. The files inside an archive share its warnings and its totals. */
+export interface Source {
+  name: string;
+  options: ReadOptions;
+  warnings: Warning[];
+  totals: { vertices: number; unzippedBytes: number };
+  /** How many archives it lies in. */
+  depth: number;
+}
+
+/** What every format's reader returns: checked features, still in the file's own coordinates. */
+export interface Layer {
+  source: Source;
+  features: Feature<Geometry | null>[];
+  /** Its name among the file's layers. */
+  name?: string;
+  /** The coordinate system that the file states: a code or WKT. */
+  crs?: string;
+  kmedians?: unknown;
+}
+
+export function warn(source: Source, code: string, message: string): void {
+  source.warnings.push({ code, message: `${source.name}: ${message}` });
+}
+
+export function badFile(source: Source, cause: string): KMediansError {
+  return new KMediansError('bad-file', `${source.name}: ${cause}`);
+}
+
+export function tooLarge(source: Source, cause: string): KMediansError {
+  return new KMediansError('too-large', `${source.name}: ${cause}`);
+}
+
+export function checkBytes(source: Source, bytes: number, what: string): void {
+  if (bytes <= LIMITS.fileBytes) return;
+  const limit = counted(LIMITS.fileBytes / 1e6);
+  throw tooLarge(source, `${what} is over ${limit} MB. Export only the part that you need.`);
+}
+
+export function checkVertices(source: Source, vertices: number): void {
+  if (vertices <= LIMITS.vertices) return;
+  const limit = counted(LIMITS.vertices);
+  throw tooLarge(source, `it has over ${limit} vertices. Simplify it, or export a part of it.`);
+}
+
+export function checkNesting(source: Source, depth: number): void {
+  if (depth <= LIMITS.nesting) return;
+  throw tooLarge(source, `it is nested over ${LIMITS.nesting} levels deep. Export it afresh.`);
+}
+
+/** The first few of a list that may be long: "2, 5, 9 and 40 more". */
+export function listed(items: readonly (string | number)[], shown = 10): string {
+  const more = items.length - shown;
+  return items.slice(0, shown).join(', ') + (more > 0 ? ` and ${counted(more)} more` : '');
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
