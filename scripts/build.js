@@ -2,6 +2,7 @@
 // with an import map needs nothing else, and their licences are gathered beside them.
 import { execSync } from 'node:child_process';
 import {
+  chmodSync,
   copyFileSync,
   existsSync,
   readdirSync,
@@ -9,9 +10,14 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
+import { resolve } from 'node:path';
 import { build } from 'vite';
+import './crs-tables.js';
 
-const bundled = new Set();
+/** The coordinate system tables are made from the first two. */
+const bundled = new Set(
+  ['epsg-index', '@esri/proj-codes'].map((name) => resolve('node_modules', name)),
+);
 
 const noteLibraries = {
   name: 'note-libraries',
@@ -41,10 +47,18 @@ function notice(folder) {
 
 rmSync('dist', { recursive: true, force: true });
 await bundle(
-  { entry: { index: 'plugin/index.ts', core: 'src/index.ts' }, formats: ['es'] },
+  {
+    entry: {
+      index: 'plugin/index.ts',
+      core: 'src/index.ts',
+      files: 'src/files/index.ts',
+      cli: 'src/cli/main.ts',
+    },
+    formats: ['es'],
+  },
   {
     rolldownOptions: {
-      external: ['geojson-validation'],
+      external: ['geojson-validation', /^node:/],
       output: { chunkFileNames: 'chunks/[name]-[hash].js' },
     },
   },
@@ -55,6 +69,7 @@ await bundle({
   name: 'kmedians',
   fileName: () => 'worker.js',
 });
+chmodSync('dist/cli.js', 0o755);
 copyFileSync('styles/style.css', 'dist/style.css');
 writeFileSync(
   'dist/THIRD-PARTY.md',

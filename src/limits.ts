@@ -1,3 +1,5 @@
+import { KMediansError } from './error.js';
+
 /** Input beyond these is refused at once, with the code `'too-large'`. */
 export const LIMITS = {
   k: 10_000,
@@ -7,3 +9,10 @@ export const LIMITS = {
   nesting: 32,
   reachDegrees: 90,
 } as const;
+
+/** For those who can tell a file's size before they read it. */
+export function checkFileSize(name: string, bytes: number): void {
+  if (bytes <= LIMITS.fileBytes) return;
+  const message = `${name} is over the limit of ${LIMITS.fileBytes / 1e6} MB. Simplify or split it.`;
+  throw new KMediansError('too-large', message);
+}

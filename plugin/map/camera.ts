@@ -1,26 +1,40 @@
+import type { FeatureCollection } from 'geojson';
 import type { PaddingOptions } from 'maplibre-gl';
+import { boxOf, type Box } from '../../src/geometry/ring.js';
 import { onState, type Context } from '../context.js';
+import { polygonsIn } from './whole-feature.js';
 
 const MARGIN = 28;
 const MERCATOR_LIMIT = 85;
 
-/** Brings each newly planned region into the part of the map that `cover` leaves free. */
+/** Brings each newly planned region, and each file of regions, into the part of the map that `cover` leaves free. */
 export function keepRegionInView(context: Context, cover: () => DOMRect | null): void {
   const { map, host } = context;
   if (host.fit === false) return;
+  function fit({ minX, minY, maxX, maxY }: Box): void {
+    const [south, north] = [minY, maxY].map((y) =>
+      Math.max(-MERCATOR_LIMIT, Math.min(MERCATOR_LIMIT, y)),
+    );
+    const padding = paddingAround(map.getContainer().getBoundingClientRect(), cover());
+    if (padding) map.fitBounds([minX, south, maxX, north], { padding, duration: 600 });
+  }
+  onState(
+    context,
+    ({ clickable }) => [clickable],
+    ({ clickable }) => clickable && fit(extentOf(clickable)),
+  );
   onState(
     context,
     ({ drawing }) => [drawing?.inputs.region],
-    ({ drawing }) => {
-      if (!drawing) return;
-      const { minX, minY, maxX, maxY } = drawing.extent;
-      const [south, north] = [minY, maxY].map((y) =>
-        Math.max(-MERCATOR_LIMIT, Math.min(MERCATOR_LIMIT, y)),
-      );
-      const padding = paddingAround(map.getContainer().getBoundingClientRect(), cover());
-      if (padding) map.fitBounds([minX, south, maxX, north], { padding, duration: 600 });
-    },
+    ({ drawing }) => drawing && fit(drawing.extent),
   );
+}
+
+function extentOf({ features }: FeatureCollection): Box {
+  const shells = features.flatMap(({ geometry }) =>
+    polygonsIn(geometry).map(([shell = []]) => shell),
+  );
+  return boxOf(shells.map((shell) => Float64Array.from(shell.flatMap(([x, y]) => [x, y]))));
 }
 
 /** Pads the one side that leaves the most room. Null if the map is too small to fit anything. */

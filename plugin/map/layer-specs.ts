@@ -5,6 +5,7 @@ import type { LayerColors } from './colors.js';
 export const PREFIX = 'kmedians';
 
 export const SOURCES = [
+  'clickable',
   'hover',
   'demand',
   'cells',
@@ -25,6 +26,7 @@ export interface PlanLayer {
   group?: VisibleLayer;
 }
 
+export const CLICKABLE_SOURCE = `${PREFIX}-clickable`;
 export const MARKER_LAYERS = [`${PREFIX}-markers`, `${PREFIX}-medians`];
 
 const POINTS: FilterSpecification = ['==', ['geometry-type'], 'Point'];
@@ -34,6 +36,8 @@ const POLYGONS: FilterSpecification = ['==', ['geometry-type'], 'Polygon'];
 export function planLayers(colors: LayerColors): PlanLayer[] {
   const isExisting: ExpressionSpecification = ['==', ['get', 'kind'], 'existing'];
   return [
+    fill('clickable', colors.region, 0.06),
+    line('clickable', colors.region, 1, 0.6),
     fill('hover', colors.highlight, 0.12),
     line('hover', colors.highlight, 2),
     grouped('cells', fill('cells', ['get', 'color'], ['get', 'opacity'])),

@@ -5,7 +5,7 @@ import type { Region } from '../../src/geo/types.js';
 import type { Context } from '../context.js';
 import { isEdited } from '../state/question.js';
 import { featureOf } from './layer-data.js';
-import { PREFIX } from './layer-specs.js';
+import { CLICKABLE_SOURCE, PREFIX } from './layer-specs.js';
 import type { SourceData } from './source-data.js';
 import { polygonsIn, wholeFeature } from './whole-feature.js';
 
@@ -25,15 +25,12 @@ export class Picker {
   at(pixel: PointLike): MapGeoJSONFeature | undefined {
     const { map, host } = this.context;
     if (!map.style) return undefined;
-    const layers = host.layers?.filter((id) => map.getLayer(id));
-    if (layers?.length === 0) return undefined;
+    const isOffered = ({ source, layer }: MapGeoJSONFeature) =>
+      source === CLICKABLE_SOURCE ||
+      (host.layers?.includes(layer.id) ?? (this.isGeoJson(source) && !source.startsWith(PREFIX)));
     return map
-      .queryRenderedFeatures(pixel, { layers })
-      .find(
-        ({ source, geometry }) =>
-          geometry.type.endsWith('Polygon') &&
-          (layers || (this.isGeoJson(source) && !source.startsWith(PREFIX))),
-      );
+      .queryRenderedFeatures(pixel)
+      .find((feature) => isOffered(feature) && feature.geometry.type.endsWith('Polygon'));
   }
 
   async hover(piece: MapGeoJSONFeature | undefined, at: LngLat): Promise<void> {
@@ -77,7 +74,8 @@ export class Picker {
 
   private async resolve(piece: MapGeoJSONFeature, at: LngLat): Promise<Region | null> {
     const { resolveRegion } = this.context.host;
-    return (await resolveRegion?.(piece)) ?? this.outlineOf(piece, at);
+    const hosts = piece.source === CLICKABLE_SOURCE ? null : await resolveRegion?.(piece);
+    return hosts ?? this.outlineOf(piece, at);
   }
 
   private async outlineOf(piece: MapGeoJSONFeature, at: LngLat): Promise<Region | null> {

@@ -36,8 +36,8 @@ export function showPlanLayers(context: Context): void {
   function sync(): void {
     // There is no style while it loads, nor while the WebGL context is lost.
     if (!map.style || (!map.getSource(`${PREFIX}-cells`) && !map.getStyle())) return;
-    const { drawing, hoveredRegion, hidden } = store.state;
-    if (!drawing && !hoveredRegion) return removeAll();
+    const { drawing, hoveredRegion, clickable, hidden } = store.state;
+    if (!drawing && !hoveredRegion && !clickable) return removeAll();
     syncImages();
     for (const name of SOURCES) syncSource(`${PREFIX}-${name}`, wanted.get(name) ?? collect());
     const above = host.beforeId && map.getLayer(host.beforeId) ? host.beforeId : undefined;
@@ -77,6 +77,11 @@ export function showPlanLayers(context: Context): void {
   }
 
   const answered = (state: State) => state.drawing?.inputs;
+  feed(
+    'clickable',
+    (s) => [s.clickable],
+    (regions) => regions?.features,
+  );
   feed(
     'hover',
     (s) => [s.hoveredRegion],

@@ -1,9 +1,9 @@
+import { toCSV } from '../../src/files/csv-writer.js';
+import { savePlan } from '../../src/files/saved-plan.js';
 import { LAYER_NAMES, toGeoJSON } from '../../src/geo/export.js';
 import type { LayerName } from '../../src/geo/types.js';
 import { onState, type Context } from '../context.js';
 import { attributed, button, el, fillMenu, menu, type Choices } from './dom.js';
-
-const GEOJSON = 'application/geo+json';
 
 /** Saves the plan, whole or a layer at a time, under the region's name. */
 export function exportSection(context: Context): HTMLElement {
@@ -19,6 +19,7 @@ export function exportSection(context: Context): HTMLElement {
       const layers = LAYER_NAMES.filter((name) => drawing?.plan[name].features.length);
       const choices: Choices = [
         ['all', words.say('export.all')],
+        ['csv', words.say('export.csv')],
         ...layers.map((name): Choices[0] => [
           name,
           words.say('export.layer', { layer: words.say(`layer.${name}`) }),
@@ -29,15 +30,19 @@ export function exportSection(context: Context): HTMLElement {
   );
 
   function save(): void {
-    const { drawing, name } = store.state;
+    const { drawing, name, options } = store.state;
     if (!drawing) return;
-    const stem = `${fileStem(name)}-k${drawing.plan.summary.k}`;
-    if (what.value === 'all')
-      download(`${stem}.geojson`, GEOJSON, JSON.stringify(toGeoJSON(drawing.plan)));
-    else {
-      const layer = toGeoJSON(drawing.plan, [what.value as LayerName]);
-      download(`${stem}-${what.value}.geojson`, GEOJSON, JSON.stringify(layer));
+    const { plan, inputs } = drawing;
+    const stem = `${fileStem(name)}-k${plan.summary.k}`;
+    if (what.value === 'csv') {
+      // Without the byte-order mark, Excel garbles accents.
+      return download(`${stem}-medians.csv`, 'text/csv', `\ufeff${toCSV(plan.medians)}`);
     }
+    const [suffix, content] =
+      what.value === 'all'
+        ? ['', savePlan(plan, name, options, inputs)]
+        : [`-${what.value}`, toGeoJSON(plan, [what.value as LayerName])];
+    download(`${stem}${suffix}.geojson`, 'application/geo+json', JSON.stringify(content));
   }
   return el('div', 'footer', what, button(words.say('export'), save, 'primary'));
 }

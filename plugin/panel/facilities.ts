@@ -1,6 +1,6 @@
+import { nameIn } from '../../src/geo/names.js';
 import type { FacilityProperties } from '../../src/geo/types.js';
 import { onState, type Context } from '../context.js';
-import { nameIn } from '../state/question.js';
 import { attributed, button, el, fold, show } from './dom.js';
 import { moveByKey } from './edit.js';
 

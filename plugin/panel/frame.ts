@@ -6,6 +6,7 @@ import { attributed, el, icon, iconButton } from './dom.js';
 import { editSection } from './edit.js';
 import { exportSection } from './export.js';
 import { facilitiesSection } from './facilities.js';
+import { filesSection } from './files.js';
 import { layersSection } from './layers.js';
 import { methodSection } from './method.js';
 import type { PanelContext } from './panel-context.js';
@@ -43,7 +44,7 @@ export function mountPanel(context: PanelContext): { root: HTMLElement; cover():
     iconButton(CHEVRON, words.say('collapse'), () => setOpen(false)),
     { 'aria-expanded': true },
   );
-  const panel = buildPanel(context, host.container ? null : closer);
+  const panel = buildPanel(context, host.container ? null : closer, () => open || setOpen(true));
   let open = !host.collapsed || Boolean(host.container);
   opener.addEventListener('click', () => setOpen(true));
 
@@ -82,8 +83,13 @@ export function mountPanel(context: PanelContext): { root: HTMLElement; cover():
   return { root, cover: () => (open && !host.container ? panel.getBoundingClientRect() : null) };
 }
 
-function buildPanel(context: PanelContext, closer: HTMLElement | null): HTMLElement {
-  const { header, prompt } = regionSection(context, closer);
+function buildPanel(context: PanelContext, closer: HTMLElement | null, expand: () => void) {
+  const panel = el('div', 'panel');
+  const files = filesSection(context, [panel, context.map.getContainer()], () => {
+    expand();
+    body.scrollTop = 0;
+  });
+  const { header, prompt } = regionSection(context, files.opener, closer);
   const planning = el(
     'div',
     'stack',
@@ -98,7 +104,7 @@ function buildPanel(context: PanelContext, closer: HTMLElement | null): HTMLElem
   const body = el(
     'div',
     'body',
-    el('div', 'stack', prompt, messagesSection(context), planning),
+    el('div', 'stack', prompt, messagesSection(context), files.section, planning),
     folds,
   );
   onState(
@@ -106,14 +112,6 @@ function buildPanel(context: PanelContext, closer: HTMLElement | null): HTMLElem
     ({ drawing }) => [drawing !== null],
     ({ drawing }) => [...planned, footer].forEach((part) => (part.hidden = !drawing)),
   );
-  const panel = el(
-    'div',
-    'panel',
-    header,
-    body,
-    progressSection(context),
-    footer,
-    announcer(context),
-  );
+  panel.append(header, body, progressSection(context), footer, announcer(context));
   return attributed(panel, { role: 'group', 'aria-label': context.words.say('title') });
 }

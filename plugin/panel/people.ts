@@ -13,8 +13,8 @@ export function peopleSection(context: PanelContext): HTMLElement {
   const { words, store, host, planner, sources } = context;
   const fromMap = new Map<string, Dataset>();
 
-  function offered(role: Role, { chosen }: State): Dataset[] {
-    const all = [...(host.datasets ?? []), ...fromMap.values()];
+  function offered(role: Role, { chosen, opened }: State): Dataset[] {
+    const all = [...(host.datasets ?? []), ...opened, ...fromMap.values()];
     const suited = all.filter((dataset) => rolesOf(dataset).includes(role));
     return [...new Set([...suited, chosen[role] ?? []].flat())];
   }
@@ -106,7 +106,12 @@ export function peopleSection(context: PanelContext): HTMLElement {
   });
   onState(
     context,
-    ({ options, chosen, error }) => [...ROLES.map((role) => options[role]), chosen, error],
+    ({ options, chosen, opened, error }) => [
+      ...ROLES.map((role) => options[role]),
+      chosen,
+      opened,
+      error,
+    ],
     render,
   );
   onState(

@@ -6,7 +6,11 @@ const CROSSHAIR = 'M10 2v4M10 14v4M2 10h4M14 10h4M10 5a5 5 0 100 10 5 5 0 000-10
 const CROSS = 'M5 5l10 10M15 5L5 15';
 
 /** The region's name and area, or a line that says what to click. */
-export function regionSection(context: PanelContext, closer: HTMLElement | null) {
+export function regionSection(
+  context: PanelContext,
+  opener: HTMLElement,
+  closer: HTMLElement | null,
+) {
   const { words, planner, picker } = context;
   const name = el('div', 'name');
   const area = el('div', 'area');
@@ -28,7 +32,7 @@ export function regionSection(context: PanelContext, closer: HTMLElement | null)
     },
   );
   return {
-    header: el('div', 'header', el('div', 'heading', name, area), centre, clear, closer),
+    header: el('div', 'header', el('div', 'heading', name, area), opener, centre, clear, closer),
     prompt,
   };
 }

@@ -62,6 +62,11 @@ export function resultSection(context: Context): HTMLElement {
       );
     },
   );
+  onState(
+    context,
+    ({ progress }) => [progress === null],
+    ({ progress }) => (section.ariaBusy = String(progress !== null)),
+  );
   return section;
 }
 

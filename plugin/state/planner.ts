@@ -1,12 +1,21 @@
-import type { FeatureCollection } from 'geojson';
+import type { SavedPlan } from '../../src/files/saved-plan.js';
 import { itemsOf, SUBJECTS } from '../../src/geo/features.js';
+import { stemOf } from '../../src/geo/names.js';
 import { badOption, oneOf, solveSettings } from '../../src/geo/options.js';
 import type { Plan, Region } from '../../src/geo/types.js';
 import { guarded, type Emitter } from '../events.js';
 import type { SolverClient } from '../worker/client.js';
 import type { Drawing } from '../worker/protocol.js';
 import { loadChosen } from './datasets.js';
-import { forWorker, isEdited, withDataset, withOptions, withRegion } from './question.js';
+import {
+  forWorker,
+  isEdited,
+  withDataset,
+  withOptions,
+  withOrigin,
+  withRegion,
+  type Given,
+} from './question.js';
 import {
   ROLES,
   type Answer,
@@ -45,9 +54,20 @@ export class Planner {
     this.settled = answerIn(store.state);
   }
 
-  async select(region: Region): Promise<Plan | null> {
+  /** `fileName` names a region from a file, unless it is one feature with a name of its own. */
+  async select(region: Region, fileName?: string): Promise<Plan | null> {
     this.vet(() => itemsOf(region, SUBJECTS.region));
-    return this.ask(withRegion(this.store.state, region));
+    return this.ask(withRegion(this.store.state, region, fileName));
+  }
+
+  /** Measures a saved plan's sites again, on its own region if its file holds one. */
+  reopen(saved: SavedPlan, fileName: string): Promise<Plan | null> {
+    const { state } = this.store;
+    const { region, name } = saved.region
+      ? { region: saved.region, name: saved.name ?? stemOf(fileName) }
+      : state;
+    const options = { onProgress: state.options.onProgress, ...saved.options };
+    return this.ask({ region, name, options, chosen: {} }, saved);
   }
 
   async update(change: Partial<PlanOptions>): Promise<Plan | null> {
@@ -60,10 +80,10 @@ export class Planner {
   }
 
   /**
-   * Answers a question: by solving it, or by measuring `sites`. Resolves to null if overtaken.
+   * Answers a question: by solving it, or by measuring given sites. Resolves to null if overtaken.
    * On bad input it rejects, and the last plan stands.
    */
-  async ask(question: Question, sites?: FeatureCollection): Promise<Plan | null> {
+  async ask(question: Question, given?: Given): Promise<Plan | null> {
     this.vet(() => solveSettings(question.options));
     const { region, name } = question;
     if (!region) {
@@ -71,7 +91,7 @@ export class Planner {
       return null;
     }
     const isNewRegion = region !== this.store.state.region;
-    if (!sites && isEdited(this.settled)) this.checkpoint();
+    if (!given && isEdited(this.settled)) this.checkpoint();
     this.running?.abort.abort();
     const run: Run = { abort: new AbortController(), plan: null, stopped: false };
     this.running = run;
@@ -79,7 +99,7 @@ export class Planner {
     this.store.set({ ...question, progress: 0, error: null });
     if (isNewRegion) this.events.emit({ type: 'select', region, name });
     try {
-      await unlessAborted(this.answer(question, region, sites, signal), signal);
+      await unlessAborted(this.answer(question, region, given, signal), signal);
     } catch (error) {
       if (!signal.aborted) {
         this.finish();
@@ -158,7 +178,7 @@ export class Planner {
   private async answer(
     question: Question,
     region: Region,
-    sites: FeatureCollection | undefined,
+    given: Given | undefined,
     signal: AbortSignal,
   ): Promise<void> {
     if (region !== this.checkedRegion) await checkStructure(region);
@@ -171,10 +191,11 @@ export class Planner {
       this.store.set({ progress: fraction });
       guarded(() => loaded.options.onProgress?.(fraction));
     };
-    if (sites) {
+    if (given) {
       const hues = this.settled.drawing?.hues ?? [];
-      show(await this.client.run(inputs, { type: 'evaluate', options, sites, hues }, { signal }));
-      return;
+      const job = { type: 'evaluate', options, sites: given.sites, hues } as const;
+      const drawing = await this.client.run(inputs, job, { signal });
+      return void show({ ...drawing, plan: withOrigin(drawing.plan, given) });
     }
     if (options.algorithm === 'optimize' && options.effort !== 'quick') {
       const quick = { ...options, effort: 'quick' as const };

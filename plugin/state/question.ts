@@ -1,6 +1,8 @@
 import type { FeatureCollection, Point } from 'geojson';
+import type { SavedPlan } from '../../src/files/saved-plan.js';
 import { isRecord } from '../../src/geo/features.js';
-import { INPUTS, solveSettings } from '../../src/geo/options.js';
+import { nameOf, stemOf } from '../../src/geo/names.js';
+import { CHOICES, INPUTS, solveSettings } from '../../src/geo/options.js';
 import type { FacilityProperties, Plan, Region } from '../../src/geo/types.js';
 import type { Inputs, JobOptions } from '../worker/protocol.js';
 import {
@@ -25,12 +27,15 @@ export function withOptions(question: Question, change: Partial<PlanOptions>): Q
   return { region: question.region, name: question.name, options, chosen };
 }
 
-export function withRegion(question: Question, region: Region): Question {
+export function withRegion(question: Question, region: Region, fileName?: string): Question {
   const options = {
     ...question.options,
     pinned: question.region ? undefined : question.options.pinned,
   };
-  return { region: shallowCopy(region), name: nameOf(region), options, chosen: question.chosen };
+  const isOne = region.type !== 'FeatureCollection' || region.features.length === 1;
+  const name =
+    fileName === undefined ? nameOf(region) : (isOne && nameOf(region)) || stemOf(fileName);
+  return { region: shallowCopy(region), name, options, chosen: question.chosen };
 }
 
 /** People live within the real boundary, so choosing a dataset also goes over to serving that. */
@@ -68,6 +73,25 @@ export function forWorker(
   };
 }
 
+/** Sites to measure, and how they were chosen if they come from a saved plan. */
+export type Given = Pick<SavedPlan, 'sites'> & Partial<SavedPlan>;
+
+/** Measuring cannot tell which algorithm chose the sites, but their file can. */
+export function withOrigin(plan: Plan, { summary, rectangles }: Given): Plan {
+  const algorithm = CHOICES.algorithm.find((name) => name === summary?.algorithm);
+  if (!algorithm) return plan;
+  const features = (rectangles?.features ?? []).map(({ geometry }, i) => ({
+    type: 'Feature',
+    properties: { id: i + 1 },
+    geometry,
+  }));
+  return {
+    ...plan,
+    rectangles: { type: 'FeatureCollection', features } as Plan['rectangles'],
+    summary: { ...plan.summary, algorithm, upperBoundM: summary?.upperBoundM ?? null },
+  };
+}
+
 /** Why the paper's algorithms cannot answer these options, if they cannot. */
 export function beyondThePaper(options: PlanOptions) {
   return INPUTS.find((name) => options[name]);
@@ -80,29 +104,6 @@ export function newSites({ medians, summary }: Plan): FeatureCollection<Point, F
 /** Whether someone has moved or pinned a facility, which a new solve could undo. */
 export function isEdited({ drawing, options }: Answer): boolean {
   return drawing?.plan.summary.algorithm === null || Boolean(options.pinned);
-}
-
-const NAME_FIELDS = [/^name$/i, /^(nom|nombre|nome|naam|title|label|town|city|branch)$/i, /name/i];
-
-/** A feature's name, from the property most likely to hold it. */
-export function nameIn(properties: unknown): string | null {
-  if (!isRecord(properties)) return null;
-  const texts = Object.entries(properties).filter(
-    ([, value]) => typeof value === 'string' && value.trim(),
-  );
-  const found = NAME_FIELDS.flatMap((pattern) => texts.filter(([field]) => pattern.test(field)))[0];
-  return found ? String(found[1]) : null;
-}
-
-function nameOf(region: Region): string | null {
-  if (!isRecord(region)) return null;
-  if (region.type === 'Feature') return nameIn(region.properties);
-  if (region.type !== 'FeatureCollection' || !Array.isArray(region.features)) return null;
-  const names = [
-    ...new Set(region.features.flatMap((feature) => nameIn(feature?.properties) ?? [])),
-  ];
-  const listed = names.length > 3 ? [...names.slice(0, 2), String(names.length - 2)] : names;
-  return nameIn(region) ?? (listed.join(' + ') || null);
 }
 
 function shallowCopy<T>(value: T): T {

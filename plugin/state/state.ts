@@ -50,6 +50,9 @@ export interface State extends Answer {
   /** Things to know that are not the plan's own warnings, by their kind. */
   notices: Record<string, string | undefined>;
   history: Answer[];
+  /** Files that the user has opened, and the one whose polygons are on the map to be clicked. */
+  opened: Dataset[];
+  clickable: FeatureCollection | null;
   /** The mean distance that each algorithm reaches for this question. */
   comparison: Partial<Record<Algorithm, number>>;
   /** The mean distance against k, while someone wants to see it. */
@@ -75,6 +78,8 @@ export function initialState(options: PlanOptions): State {
     error: null,
     notices: {},
     history: [],
+    opened: [],
+    clickable: null,
     comparison: {},
     curve: { wanted: false, largestK: 0, points: [] },
     hidden: [],

@@ -74,7 +74,7 @@ export class WhatIf {
         pinned: pins.length > 0 ? { ...sites, features: pins } : undefined,
         algorithm: pins.length > 0 ? 'optimize' : options.algorithm,
       } as const;
-      await this.planner.ask({ region, name, chosen, options: edited }, sites);
+      await this.planner.ask({ region, name, chosen, options: edited }, { sites });
     });
   }
 }

@@ -1,4 +1,5 @@
 import type { Reply, Request } from './protocol.js';
+// oxlint-disable-next-line import/default -- Vite makes this export.
 import InlineWorker from './worker.js?worker&inline';
 
 /** A connection to an engine, wherever it runs. */

@@ -7,9 +7,11 @@ import { clickAt, exported, expectText, summaryOf, useBrowser } from '../support
 
 const { open } = useBrowser();
 
+const settled = (page) => page.locator('.kmedians-result[aria-busy=false]').waitFor();
+
 async function demo(query = '', device) {
   const page = await open(`/site/${query}`, device);
-  await page.waitForFunction(() => window.control?.plan);
+  await settled(page);
   await mapAtRest(page);
   return page;
 }
@@ -83,7 +85,7 @@ test('plans a clicked neighbour, finds by name, and reopens its link', async () 
   const fiji = await planAfter(page, () => page.keyboard.press('Enter'));
   await page.waitForURL(/atlas=countries&region=Fiji&k=5&algorithm=construct/);
   await page.reload();
-  await page.waitForFunction(() => window.control?.plan);
+  await settled(page);
   expect((await summaryOf(page)).meanDistanceM).toBe(fiji.meanDistanceM);
 });
 
@@ -96,7 +98,7 @@ test("plans for towns' people, which follow the region and the link", async () =
   expect(plan.demand).toBeGreaterThan(5e6);
   await page.waitForURL(/people=towns/);
   await page.reload();
-  await page.waitForFunction(() => window.control?.plan);
+  await settled(page);
   await page.getByLabel('Find a region').fill('vermont');
   const vermont = await planAfter(page, () => page.keyboard.press('Enter'));
   expect(vermont.demand).toBeGreaterThan(1e5);

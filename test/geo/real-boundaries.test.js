@@ -27,7 +27,8 @@ function expectPlans(regions, k) {
     expect(plan.medians.features, name).toHaveLength(k);
     expect(meanDistanceM, name).toBeGreaterThan(lowerBoundM);
     expectTiling(plan, name);
-    if (domain === 'hull') return expect(meanDistanceM, name).toBeLessThan(upperBoundM);
+    expect(meanDistanceM, name).toBeLessThan(upperBoundM ?? Infinity);
+    if (domain === 'hull') return;
     expect(outside, name).toBe(0);
     if (!warningCodes(plan).includes('repaired')) expectNear(areaKm2, area, 1e-4, name);
   });

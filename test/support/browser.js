@@ -26,7 +26,7 @@ export async function launchBrowser() {
   return chromium.launch({ executablePath: await findChromium(), args: SOFTWARE_WEBGL });
 }
 
-export const DESKTOP = { viewport: { width: 1280, height: 800 } };
+export const DESKTOP = { viewport: { width: 900, height: 680 } };
 export const PHONE = { viewport: { width: 390, height: 780 }, hasTouch: true, isMobile: true };
 
 /** A page that lists its uncaught errors, and the requests that it may not make. */

@@ -1,0 +1,141 @@
+import type { FeatureCollection } from 'geojson';
+import { KMediansError } from '../../src/error.js';
+import { MissingCrsError } from '../../src/files/crs/missing-crs-error.js';
+import { readSavedPlan, type SavedPlan } from '../../src/files/saved-plan.js';
+import { checkFileSize } from '../../src/limits.js';
+import type { Context } from '../context.js';
+import { rolesOf } from '../state/datasets.js';
+import { attributed, button, el, field, iconButton, input } from './dom.js';
+
+const FOLDER = 'M2.5 15.5v-11h5l1.5 2h8.5v9z';
+
+/** Opens files, by a button or by a drop, and asks what each is for. Nothing leaves the browser. */
+export function filesSection(context: Context, dropZones: HTMLElement[], reveal: () => void) {
+  const { words, store, planner, signal } = context;
+  const section = attributed(el('div', 'files'), { 'aria-live': 'polite' });
+  const chooser = input({ type: 'file', multiple: '', hidden: '' });
+  const opener = iconButton(FOLDER, words.say('file.open'), () => chooser.click());
+  chooser.addEventListener('change', () => {
+    openAll(chooser.files);
+    chooser.value = '';
+  });
+  for (const zone of dropZones) acceptDrops(zone, signal, openAll);
+
+  function openAll(files: FileList | null): void {
+    store.set({ error: null, notices: { ...store.state.notices, file: undefined } });
+    for (const file of files ?? []) {
+      const card = el('div', 'card');
+      section.append(card);
+      void open(file, card);
+    }
+    reveal();
+  }
+
+  async function open(file: File, card: HTMLElement, crs?: string): Promise<void> {
+    card.replaceChildren(el('p', '', words.say('file.reading', { name: file.name })));
+    try {
+      const { warnings, ...features } = await read(file, crs);
+      if (signal.aborted) return;
+      const saved = readSavedPlan(features, file.name);
+      if (saved && (saved.region ?? store.state.region)) return reopen(saved, file, card);
+      const notes = warnings.map((warning) => el('p', 'note', words.message(warning)));
+      card.replaceChildren(...notes, ...askForUse(file.name, features, card));
+    } catch (error) {
+      const isAboutCrs =
+        error instanceof KMediansError && (error instanceof MissingCrsError || crs);
+      if (isAboutCrs)
+        card.replaceChildren(el('p', '', words.message(error)), askForCrs(file, card, crs));
+      else {
+        card.remove();
+        planner.report(error);
+      }
+    }
+    card.querySelector<HTMLElement>('input, button')?.focus();
+  }
+
+  function reopen(saved: SavedPlan, file: File, card: HTMLElement): void {
+    card.remove();
+    if (saved.lacksDemand) store.notify('file', words.say('file.lacksDemand', { name: file.name }));
+    planner.reopen(saved, file.name).catch(() => {});
+  }
+
+  function askForUse(name: string, features: FeatureCollection, card: HTMLElement): HTMLElement[] {
+    const dataset = { name, features };
+    const roles = rolesOf(dataset);
+    const count = features.features.length;
+    const use = (label: string, action: () => Promise<unknown> | void) =>
+      button(label, () => {
+        dismiss(card);
+        store.set({
+          opened: [...store.state.opened.filter((other) => other.name !== name), dataset],
+        });
+        action()?.catch(() => {});
+      });
+    const asRegions = [
+      ...(count > 1
+        ? [use(words.say('file.regions'), () => store.set({ clickable: features }))]
+        : []),
+      use(words.say('file.region', { count }), () => planner.select(features, name)),
+    ];
+    const uses = [
+      ...(roles.includes('exclude') ? asRegions : []),
+      ...roles.map((role) => use(words.say(`people.${role}`), () => planner.choose(role, dataset))),
+    ];
+    const question = words.say(uses.length ? 'file.use' : 'file.useless', { name, count });
+    return [el('p', '', question), el('div', 'row', ...uses, cancelButton(card))];
+  }
+
+  function askForCrs(file: File, card: HTMLElement, tried = ''): HTMLElement {
+    const code = input({ type: 'text', value: tried, placeholder: 'EPSG:2249' });
+    const retry = () => void open(file, card, code.value.trim() || undefined);
+    code.addEventListener('keydown', (event) => {
+      if (event.key !== 'Enter') return;
+      // The host may have put the panel in a form of its own.
+      event.preventDefault();
+      retry();
+    });
+    const actions = el(
+      'div',
+      'row',
+      button(words.say('file.retry'), retry, 'primary'),
+      cancelButton(card),
+    );
+    return el('div', 'stack', field(words.say('file.crs'), code), actions);
+  }
+
+  function cancelButton(card: HTMLElement): HTMLElement {
+    return button(words.say('file.cancel'), () => dismiss(card), 'quiet');
+  }
+
+  function dismiss(card: HTMLElement): void {
+    card.remove();
+    (section.querySelector('button') ?? opener).focus();
+  }
+  return { section, opener: el('span', '', opener, chooser) };
+}
+
+/** The readers are large, so they load only now. A file over the limit is not even read. */
+async function read(file: File, crs: string | undefined) {
+  checkFileSize(file.name, file.size);
+  const { readFeatures } = await import('../../src/files/read-features.js');
+  return readFeatures(new Uint8Array(await file.arrayBuffer()), file.name, { crs });
+}
+
+function acceptDrops(
+  zone: HTMLElement,
+  signal: AbortSignal,
+  take: (files: FileList) => void,
+): void {
+  const mark = (isOver: boolean) => zone.classList.toggle('kmedians-dropping', isOver);
+  function handle(event: DragEvent): void {
+    mark(false);
+    if (event.defaultPrevented || !event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    if (event.type === 'drop') take(event.dataTransfer.files);
+    else mark(true);
+  }
+  zone.addEventListener('dragover', handle, { signal });
+  zone.addEventListener('drop', handle, { signal });
+  zone.addEventListener('dragleave', () => mark(false), { signal });
+  signal.addEventListener('abort', () => mark(false));
+}

@@ -1,0 +1,148 @@
+import { parseArgs } from 'node:util';
+import { KMediansError, quote } from '../error.js';
+import type { ReadOptions } from '../files/index.js';
+import { checkLayers } from '../geo/export.js';
+import { CHOICES, checkK, evaluateSettings, oneOf } from '../geo/options.js';
+import type { EvaluateOptions, LayerName } from '../geo/types.js';
+
+/** The command was called wrongly, whatever its files hold. */
+export class UsageError extends Error {}
+
+const FORMATS = ['geojson', 'csv', 'summary'] as const;
+
+export interface Command {
+  files: { region: string; sites?: string; demand?: string; existing?: string; exclude?: string };
+  weight?: string;
+  where: [field: string, value: string][];
+  each: boolean;
+  /** One plan is made for each. Null stands for measuring the sites. */
+  ks: (number | null)[];
+  options: EvaluateOptions;
+  reading: ReadOptions;
+  format: (typeof FORMATS)[number];
+  layers?: LayerName[];
+  out?: string;
+}
+
+const text = { type: 'string' } as const;
+const FLAGS = {
+  k: { ...text, short: 'k' },
+  sites: text,
+  where: { ...text, multiple: true },
+  each: { type: 'boolean' },
+  demand: text,
+  weight: text,
+  existing: text,
+  exclude: text,
+  within: text,
+  algorithm: text,
+  domain: text,
+  effort: text,
+  placement: text,
+  box: text,
+  seed: text,
+  crs: text,
+  columns: text,
+  encoding: text,
+  'from-layer': text,
+  format: text,
+  layers: text,
+  out: text,
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+
+type Values = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values'];
+
+export function readArguments(args: string[]): Command | 'help' | 'version' {
+  try {
+    const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
+    if (values.help) return 'help';
+    return values.version ? 'version' : commandFrom(values, positionals);
+  } catch (error) {
+    if (error instanceof KMediansError && error.code === 'too-large') throw error;
+    throw new UsageError((error as Error).message.replace(/\. To specify a positional.*/s, '.'));
+  }
+}
+
+function commandFrom(values: Values, positionals: string[]): Command {
+  const { sites, demand, existing, exclude, weight, out } = values;
+  if (positionals.length !== 1) {
+    throw new Error(
+      `Give one REGION file, or "-" for standard input; found ${positionals.length}.`,
+    );
+  }
+  const files = { region: positionals[0], sites, demand, existing, exclude };
+  if (Object.values(files).filter((path) => path === '-').length > 1) {
+    throw new Error('Only one file can be "-", for standard input.');
+  }
+  if ((values.k === undefined) === (sites === undefined)) {
+    throw new Error('Give either -k, to place facilities, or --sites, to measure some.');
+  }
+  if (weight && !demand) throw new Error('--weight names a field of --demand, which is missing.');
+  const format = FORMATS.find(
+    (name) => name === (values.format ?? (/\.csv$/i.test(out ?? '') ? 'csv' : 'geojson')),
+  );
+  if (!format)
+    throw new Error(`--format is ${quote(values.format)}, but must be ${oneOf(FORMATS)}.`);
+  return {
+    files,
+    weight,
+    where: (values.where ?? []).map(condition),
+    each: values.each ?? false,
+    ks: values.k === undefined ? [null] : range(values.k),
+    options: planOptions(values),
+    reading: readOptions(values),
+    format,
+    layers:
+      values.layers === undefined
+        ? undefined
+        : checkLayers(values.layers.split(',').map((name) => name.trim())),
+    out,
+  };
+}
+
+function planOptions(values: Values): EvaluateOptions {
+  const names = Object.keys(CHOICES) as (keyof typeof CHOICES)[];
+  const options = {
+    ...Object.fromEntries(names.map((name) => [name, values[name]])),
+    seed: numberIn(values.seed),
+    within: numberIn(values.within),
+  } as EvaluateOptions;
+  const { algorithm } = evaluateSettings(options);
+  const beyond = (['demand', 'existing', 'exclude'] as const).find((name) => values[name]);
+  if (beyond && algorithm !== 'optimize' && !values.sites) {
+    throw new Error(`--algorithm ${algorithm} cannot take --${beyond}. Use --algorithm optimize.`);
+  }
+  return options;
+}
+
+function readOptions({ crs, encoding, columns, 'from-layer': layer }: Values): ReadOptions {
+  const [x, y] = columns?.split(',') ?? [];
+  return {
+    crs,
+    encoding,
+    layer,
+    columns: x === undefined ? undefined : y === undefined ? { wkt: x } : { x, y },
+  };
+}
+
+/** Text that is no number stays text, for the check to quote. */
+function numberIn(word: string | undefined): unknown {
+  return word?.trim() && Number.isFinite(Number(word)) ? Number(word) : word;
+}
+
+function range(word: string): number[] {
+  const ends = word.split('..');
+  const [first, last = first] = (ends.length > 2 ? [word] : ends).map((end) =>
+    checkK(numberIn(end), '-k'),
+  );
+  if (last < first) throw new Error(`-k is ${word}, but a range must rise, as in 1..30.`);
+  return Array.from({ length: last - first + 1 }, (_, i) => first + i);
+}
+
+function condition(word: string): [string, string] {
+  const at = word.indexOf('=');
+  if (at < 1) throw new Error(`--where is ${quote(word)}, but must be FIELD=VALUE.`);
+  return [word.slice(0, at), word.slice(at + 1)];
+}

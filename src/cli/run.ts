@@ -1,0 +1,63 @@
+import { counted, quote } from '../error.js';
+import { nameIn } from '../geo/names.js';
+import type { Command } from './arguments.js';
+import { readInputs } from './inputs.js';
+import { openOutput } from './output.js';
+import { runInThreads } from './pool.js';
+import type { Task } from './task.js';
+import { clearProgress, showProgress, tell } from './terminal.js';
+
+/** Makes and writes the command's plans, going on past those that fail. Returns whether none did. */
+export async function run(command: Command): Promise<boolean> {
+  const { ks, each, format, layers } = command;
+  const output = openOutput(command.out);
+  const { regions, ...inputs } = await readInputs(command);
+  const count = (each ? regions.length : 1) * ks.length;
+  const brief = {
+    ...inputs,
+    regions: each ? [] : regions,
+    format,
+    layers,
+    isBatch: each || ks.length > 1,
+  };
+  const taskAt = (position: number): Task => {
+    const index = Math.floor(position / ks.length);
+    return {
+      k: ks[position % ks.length],
+      ...(each && { feature: regions[index], number: index + 1 }),
+    };
+  };
+
+  const failures: string[] = [];
+  let told: string[] = [];
+  let done = 0;
+  let header: string | undefined;
+  const onProgress = (fraction: number) => showProgress(`${Math.floor(100 * fraction)}%`);
+  for await (const outcome of runInThreads(brief, count, taskAt, onProgress)) {
+    const task = taskAt(done++);
+    if ('error' in outcome) {
+      failures.push(`${placeOf(task)}${ks.length > 1 ? `k = ${task.k}: ` : ''}${outcome.error}`);
+      continue;
+    }
+    // Every k of one region has the same warnings.
+    const warnings = outcome.warnings.map((message) => `warning: ${placeOf(task)}${message}`);
+    for (const warning of warnings) if (!told.includes(warning)) tell(warning);
+    told = warnings;
+    const repeatsHeader = header !== undefined && outcome.text.startsWith(header);
+    await output.write(outcome.text.slice(repeatsHeader ? header?.length : 0));
+    if (format === 'csv') header ??= outcome.text.slice(0, outcome.text.indexOf('\n') + 1);
+    if (brief.isBatch) showProgress(`${counted(done)} of ${counted(count)} plans`);
+  }
+  clearProgress();
+  if (failures.length < count) output.commit();
+  for (const failure of failures) tell(failure);
+  if (brief.isBatch && failures.length > 0)
+    tell(`${counted(failures.length)} of ${counted(count)} plans failed.`);
+  return failures.length === 0;
+}
+
+function placeOf({ feature, number }: Task): string {
+  if (!feature) return '';
+  const name = nameIn(feature.properties);
+  return `feature ${number}${name ? ` (${quote(name)})` : ''}: `;
+}

@@ -1,0 +1,69 @@
+import type { Feature, FeatureCollection } from 'geojson';
+import { KMediansError } from '../error.js';
+import { toCSV } from '../files/csv-writer.js';
+import { toGeoJSON } from '../geo/export.js';
+import { nameIn } from '../geo/names.js';
+import { evaluate, solve } from '../geo/solve.js';
+import type { Plan } from '../geo/types.js';
+import type { Command } from './arguments.js';
+import type { Inputs } from './inputs.js';
+
+/** What all tasks have in common. With `--each`, the regions come with the tasks instead. */
+export type Brief = Inputs & Pick<Command, 'format' | 'layers'> & { isBatch: boolean };
+
+/** One plan to make. */
+export interface Task {
+  k: number | null;
+  /** With `--each`: the feature, and its place among those planned, from 1. */
+  feature?: Feature;
+  number?: number;
+}
+
+export type Outcome = { text: string; warnings: string[] } | { error: string };
+
+export function runTask(
+  brief: Brief,
+  task: Task,
+  onProgress?: (fraction: number) => void,
+): Outcome {
+  const all: FeatureCollection = { type: 'FeatureCollection', features: brief.regions };
+  const region = task.feature ?? all;
+  const options = { ...brief.options, onProgress };
+  try {
+    const plan = brief.sites
+      ? evaluate(region, brief.sites, options)
+      : solve(region, { ...options, k: task.k ?? 0 });
+    return {
+      text: formatted(plan, brief, task),
+      warnings: plan.summary.warnings.map(({ message }) => message),
+    };
+  } catch (error) {
+    return { error: error instanceof KMediansError ? error.message : `internal error: ${error}` };
+  }
+}
+
+function formatted(
+  plan: Plan,
+  { format, layers, isBatch }: Brief,
+  { feature, number }: Task,
+): string {
+  const origin = feature && {
+    feature: number,
+    name: nameIn(feature.properties),
+    properties: feature.properties,
+  };
+  if (format === 'summary') return `${JSON.stringify({ ...origin, ...plan.summary })}\n`;
+  if (format === 'geojson') {
+    const collection = toGeoJSON(plan, layers);
+    return `${JSON.stringify({ ...collection, kmedians: { ...collection.kmedians, ...origin } })}\n`;
+  }
+  const columns = isBatch && {
+    ...(origin && { planFeature: number, planName: origin.name }),
+    planK: plan.summary.k,
+  };
+  const features = plan.medians.features.map((median) => ({
+    ...median,
+    properties: { ...columns, ...median.properties },
+  }));
+  return toCSV({ ...plan.medians, features });
+}

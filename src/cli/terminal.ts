@@ -1,0 +1,22 @@
+const CLEAR_LINE = '\r\x1b[K';
+const REDRAW_MS = 100;
+
+let lastDrawn = 0;
+
+/** A line for standard error. It may quote a file, so control characters are made harmless. */
+export function tell(line: string): void {
+  clearProgress();
+  process.stderr.write(`kmedians: ${line.replace(/\p{Cc}/gu, ' ')}\n`);
+}
+
+/** Shown on a terminal only, so that logs stay clean. */
+export function showProgress(text: string): void {
+  if (!process.stderr.isTTY || Date.now() - lastDrawn < REDRAW_MS) return;
+  lastDrawn = Date.now();
+  process.stderr.write(`${CLEAR_LINE}kmedians: ${text}`);
+}
+
+export function clearProgress(): void {
+  if (lastDrawn) process.stderr.write(CLEAR_LINE);
+  lastDrawn = 0;
+}
