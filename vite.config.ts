@@ -5,7 +5,7 @@ import { placesModule } from './scripts/places-module.js';
 const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
 /** The demo and the tests. `scripts/build.js` builds the package. */
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   root: here('demo'),
   base: './',
   cacheDir: here('node_modules/.vite'),
@@ -17,10 +17,16 @@ export default defineConfig({
       'maplibre-gl-kmedians': here('plugin/index.ts'),
     },
   },
-  build: { outDir: here('site'), emptyOutDir: true, chunkSizeWarningLimit: 6000 },
+  build: {
+    outDir: here('site'),
+    emptyOutDir: true,
+    chunkSizeWarningLimit: 6000,
+    rolldownOptions: { input: [here('demo/index.html'), here('demo/dashboard.html')] },
+  },
   test: {
     root: here('.'),
-    include: ['test/**/*.test.js'],
+    // `npm run test:hosts` runs the slow checks, which install the package in other apps.
+    include: mode === 'hosts' ? ['test/hosts/*.check.js'] : ['test/**/*.test.js'],
     globalSetup: 'test/support/build.js',
     testTimeout: 120_000,
     hookTimeout: 120_000,
@@ -28,4 +34,4 @@ export default defineConfig({
     // proj4's own modules import each other without extensions, which Node does not resolve.
     server: { deps: { inline: [/proj4\/lib/] } },
   },
-});
+}));

@@ -104,7 +104,7 @@ export class KMediansControl implements IControl {
     showPlanLayers(context);
     followPointer(context, picker);
     keepRegionInView(context, cover);
-    workInBackground(store, this.client, signal);
+    workInBackground(context, this.client);
     return root;
   }
 

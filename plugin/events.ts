@@ -4,6 +4,8 @@ export interface ControlEvents {
   select: { type: 'select'; region: Region; name: string | null };
   /** A plan was solved, or measured again after a facility moved. */
   solve: { type: 'solve'; plan: Plan };
+  /** The plan on show has a tighter `lowerBoundM`. */
+  certify: { type: 'certify'; plan: Plan };
   clear: { type: 'clear' };
   error: { type: 'error'; error: Error };
 }

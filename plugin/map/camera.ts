@@ -26,7 +26,7 @@ export function keepRegionInView(context: Context, cover: () => DOMRect | null):
   onState(
     context,
     ({ drawing }) => [drawing?.inputs.region],
-    ({ drawing }) => drawing && fit(drawing.extent),
+    ({ drawing }) => drawing && fit(drawing.facts.extent),
   );
 }
 

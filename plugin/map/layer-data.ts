@@ -1,4 +1,11 @@
-import type { Feature, FeatureCollection, GeoJsonProperties, Geometry, Position } from 'geojson';
+import type {
+  Feature,
+  FeatureCollection,
+  GeoJSON,
+  GeoJsonProperties,
+  Geometry,
+  Position,
+} from 'geojson';
 import { itemsOf, SUBJECTS } from '../../src/geo/features.js';
 import type { DemandOption, FacilityFigures, Region } from '../../src/geo/types.js';
 import { countIn } from '../../src/geo/weights.js';
@@ -17,6 +24,11 @@ export function collect(features: Feature[] = []): FeatureCollection {
 
 export function featureOf(geometry: Geometry, properties: GeoJsonProperties = {}): Feature {
   return { type: 'Feature', geometry, properties };
+}
+
+export function featuresIn(data: GeoJSON): Feature[] {
+  if (data.type === 'FeatureCollection') return data.features;
+  return [data.type === 'Feature' ? data : featureOf(data)];
 }
 
 /** Cells fade where demand is drawn over them, so that both can be read. */

@@ -39,7 +39,7 @@ export function planLayers(colors: LayerColors): PlanLayer[] {
     fill('clickable', colors.region, 0.06),
     line('clickable', colors.region, 1, 0.6),
     fill('hover', colors.highlight, 0.12),
-    line('hover', colors.highlight, 2),
+    line('hover', colors.highlight, 1.5, 0.7),
     grouped('cells', fill('cells', ['get', 'color'], ['get', 'opacity'])),
     grouped('demand', fill('demand', colors.demand, ['*', 0.5, ['get', 'level']], POLYGONS)),
     grouped('demand', {

@@ -1,13 +1,14 @@
-import type { Feature } from 'geojson';
 import type { LngLat, MapGeoJSONFeature, PointLike } from 'maplibre-gl';
 import { KMediansError } from '../../src/error.js';
 import type { Region } from '../../src/geo/types.js';
 import type { Context } from '../context.js';
 import { isEdited } from '../state/question.js';
-import { featureOf } from './layer-data.js';
+import { collect } from './layer-data.js';
 import { CLICKABLE_SOURCE, PREFIX } from './layer-specs.js';
+import { isPartOf, toggled } from './selection.js';
 import type { SourceData } from './source-data.js';
-import { polygonsIn, wholeFeature } from './whole-feature.js';
+import { identityOf, piecesOf } from './tile-pieces.js';
+import { wholeFeature } from './whole-feature.js';
 
 /** Turns a place on the map into a whole region, and selects it. */
 export class Picker {
@@ -15,6 +16,8 @@ export class Picker {
   private readonly sources: SourceData;
   private hovers = 0;
   private picks = 0;
+  /** The tile feature under the pointer, whose pieces need not be gathered at every move. */
+  private hoveredTiles: { identity: string; region: Region } | null = null;
 
   constructor(context: Context, sources: SourceData) {
     this.context = context;
@@ -36,70 +39,75 @@ export class Picker {
   async hover(piece: MapGeoJSONFeature | undefined, at: LngLat): Promise<void> {
     const { store, signal } = this.context;
     const turn = ++this.hovers;
-    const whole = piece && (await this.outlineOf(piece, at).catch(() => null));
+    const outline = piece && (await this.outlineOf(piece, at).catch(() => null));
     if (turn !== this.hovers || signal.aborted) return;
-    const region = whole && !isPartOf(whole, store.state.region) ? whole : null;
+    if (!piece) this.hoveredTiles = null;
+    const region = outline && !isPartOf(outline, store.state.region) ? outline : null;
     if (region !== store.state.hoveredRegion) store.set({ hoveredRegion: region });
   }
 
-  /** Selects the region at a pixel. Whatever goes wrong shows in the panel. */
-  async pick(pixel: PointLike): Promise<void> {
-    const { map, store, planner, signal } = this.context;
+  /** Selects the region at a pixel, or adds it to the selection. What goes wrong shows in the panel. */
+  async pick(pixel: PointLike, adding = false): Promise<void> {
+    const { map, store, planner, words, signal } = this.context;
     const piece = this.at(pixel);
     if (!piece) return;
     const turn = ++this.picks;
     const before = store.state.region;
     const isCurrent = () => turn === this.picks && !signal.aborted && store.state.region === before;
-    let region: Region | null;
-    try {
-      region = await this.resolve(piece, map.unproject(pixel));
-    } catch (error) {
+    const found = await this.resolve(piece, map.unproject(pixel)).catch((error) => {
       if (isCurrent()) planner.report(error);
-      return;
-    }
-    if (!region || !isCurrent()) return;
+    });
+    if (!found || !isCurrent()) return;
     // A stray click on the region must not throw away what was done there by hand.
-    if (isEdited(store.state) && isPartOf(region, before)) return store.set({ selected: null });
+    if (!adding && isEdited(store.state) && isPartOf(found.region, before)) {
+      return store.set({ selected: null });
+    }
+    const region = adding ? toggled(before, found.region) : found.region;
+    if (!region) return planner.clear();
+    const planned = planner.select(region).catch(() => {});
     store.set({ hoveredRegion: null });
-    await planner.select(region).catch(() => {});
+    if (found.isJoined) store.notify('region', words.say('region.joined'));
+    await planned;
   }
 
   /** The way to choose a region without a pointer: the keyboard moves the map under its centre. */
-  pickCentre(): void {
-    const { map, planner, words } = this.context;
+  pickCentre(adding = false): void {
+    const { map, planner } = this.context;
     const pixel = map.project(map.getCenter());
-    if (this.at(pixel)) void this.pick(pixel);
-    else planner.report(new KMediansError('bad-region', words.say('region.none')));
+    if (this.at(pixel)) void this.pick(pixel, adding);
+    else planner.report(this.refusal('none'));
   }
 
-  private async resolve(piece: MapGeoJSONFeature, at: LngLat): Promise<Region | null> {
-    const { resolveRegion } = this.context.host;
-    const hosts = piece.source === CLICKABLE_SOURCE ? null : await resolveRegion?.(piece);
-    return hosts ?? this.outlineOf(piece, at);
+  private async resolve(piece: MapGeoJSONFeature, at: LngLat) {
+    const { map, host } = this.context;
+    const hosts = piece.source === CLICKABLE_SOURCE ? null : await host.resolveRegion?.(piece);
+    if (hosts || this.isGeoJson(piece.source)) {
+      const region = hosts ?? (await this.outlineOf(piece, at));
+      return region && { region, isJoined: false };
+    }
+    const { features, flaw } = piecesOf(map, piece);
+    if (flaw) throw this.refusal(flaw);
+    return { region: collect(features), isJoined: true };
   }
 
+  /** From tiles, this is as much as is loaded: enough to highlight, but not to plan. */
   private async outlineOf(piece: MapGeoJSONFeature, at: LngLat): Promise<Region | null> {
-    return wholeFeature((await this.sources.read(piece.source)).features, piece, at);
+    const { map } = this.context;
+    if (this.isGeoJson(piece.source)) {
+      return wholeFeature((await this.sources.read(piece.source)).features, piece, at);
+    }
+    const identity = `${identityOf(piece)} ${map.getBounds()}`;
+    if (this.hoveredTiles?.identity !== identity) {
+      this.hoveredTiles = { identity, region: collect(piecesOf(map, piece).features) };
+    }
+    return this.hoveredTiles.region;
   }
 
   private isGeoJson(source: string): boolean {
     return this.context.map.getSource(source)?.type === 'geojson';
   }
-}
 
-function membersOf(region: Region | null): Feature[] {
-  if (!region) return [];
-  if (region.type === 'FeatureCollection') return region.features;
-  return [region.type === 'Feature' ? region : featureOf(region)];
-}
-
-function isPartOf(part: Region, whole: Region | null): boolean {
-  const members = new Set(membersOf(whole).map(fingerprint));
-  return membersOf(part).every((member) => members.has(fingerprint(member)));
-}
-
-/** Tells features apart well enough, without reading all their vertices. */
-function fingerprint({ properties, geometry }: Feature): string {
-  const [shell = []] = polygonsIn(geometry)[0] ?? [];
-  return JSON.stringify([properties, shell.length, shell.slice(0, 3)]);
+  private refusal(reason: 'none' | 'incomplete' | 'anonymous'): KMediansError {
+    return new KMediansError('bad-region', this.context.words.say(`region.${reason}`));
+  }
 }

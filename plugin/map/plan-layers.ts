@@ -89,7 +89,7 @@ export function showPlanLayers(context: Context): void {
   );
   feed(
     'region',
-    (s) => [answered(s)?.region],
+    (s) => [s.drawing?.facts.outline ?? answered(s)?.region],
     (region) => region && polygonData(region),
   );
   feed(

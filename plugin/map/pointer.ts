@@ -11,6 +11,7 @@ export function followPointer(context: Context, picker: Picker): void {
   const { map, store, whatIf, signal } = context;
   const canvas = map.getCanvas();
   let grip: { id: number; from: Point; offset: Point; moved: boolean } | null = null;
+  let shiftedAt: Point | null = null;
   let hostCursor: string | null = null;
 
   function facilityAt({ x, y }: Point) {
@@ -44,7 +45,9 @@ export function followPointer(context: Context, picker: Picker): void {
 
   function take(event: MapMouseEvent | MapTouchEvent): void {
     const isPlain =
-      'points' in event ? event.points.length === 1 : event.originalEvent.button === 0;
+      'points' in event
+        ? event.points.length === 1
+        : event.originalEvent.button === 0 && !event.originalEvent.shiftKey;
     const facility = isPlain ? facilityAt(event.point) : undefined;
     if (!facility || facility.properties.existing) return;
     event.preventDefault();
@@ -70,7 +73,17 @@ export function followPointer(context: Context, picker: Picker): void {
     if (store.state.hovered !== null) store.set({ hovered: null });
     void picker.hover(undefined, lngLat);
   });
-  onMap(context, 'click', ({ point }) => {
+  // MapLibre's box zoom swallows a click with Shift, so that one is read from its two halves.
+  onMap(
+    context,
+    'mousedown',
+    ({ point, originalEvent }) => (shiftedAt = originalEvent.shiftKey ? point : null),
+  );
+  onMap(context, 'mouseup', ({ point }) => {
+    if (shiftedAt && point.dist(shiftedAt) < SLACK) void picker.pick(point, true);
+  });
+  onMap(context, 'click', ({ point, originalEvent }) => {
+    if (originalEvent.shiftKey) return;
     const facility = facilityAt(point);
     if (facility) store.set({ selected: facility.properties.id });
     else void picker.pick(point);
@@ -78,8 +91,12 @@ export function followPointer(context: Context, picker: Picker): void {
   for (const release of ['mouseup', 'touchend', 'touchcancel']) {
     canvas.ownerDocument.addEventListener(release, () => (grip = null), { signal });
   }
-  canvas.addEventListener('keydown', ({ key }) => key === 'Enter' && picker.pickCentre(), {
-    signal,
-  });
+  canvas.addEventListener(
+    'keydown',
+    ({ key, shiftKey }) => key === 'Enter' && picker.pickCentre(shiftKey),
+    {
+      signal,
+    },
+  );
   signal.addEventListener('abort', () => setCursor(null));
 }

@@ -1,8 +1,8 @@
-import type { Feature, FeatureCollection, GeoJSON } from 'geojson';
+import type { FeatureCollection } from 'geojson';
 import type { GeoJSONSource } from 'maplibre-gl';
 import { KMediansError } from '../../src/error.js';
 import { onMap, type Context } from '../context.js';
-import { collect, featureOf } from './layer-data.js';
+import { collect, featuresIn } from './layer-data.js';
 import { PREFIX } from './layer-specs.js';
 
 /** A source whose URL failed never answers. */
@@ -52,9 +52,4 @@ export class SourceData {
     this.known.set(source, data);
     return data;
   }
-}
-
-function featuresIn(data: GeoJSON): Feature[] {
-  if (data.type === 'FeatureCollection') return data.features;
-  return [data.type === 'Feature' ? data : featureOf(data)];
 }

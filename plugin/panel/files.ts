@@ -22,7 +22,7 @@ export function filesSection(context: Context, dropZones: HTMLElement[], reveal:
   for (const zone of dropZones) acceptDrops(zone, signal, openAll);
 
   function openAll(files: FileList | null): void {
-    store.set({ error: null, notices: { ...store.state.notices, file: undefined } });
+    store.set({ error: null });
     for (const file of files ?? []) {
       const card = el('div', 'card');
       section.append(card);
@@ -55,8 +55,9 @@ export function filesSection(context: Context, dropZones: HTMLElement[], reveal:
 
   function reopen(saved: SavedPlan, file: File, card: HTMLElement): void {
     card.remove();
-    if (saved.lacksDemand) store.notify('file', words.say('file.lacksDemand', { name: file.name }));
     planner.reopen(saved, file.name).catch(() => {});
+    if (saved.lacksDemand)
+      store.notify('region', words.say('file.lacksDemand', { name: file.name }));
   }
 
   function askForUse(name: string, features: FeatureCollection, card: HTMLElement): HTMLElement[] {

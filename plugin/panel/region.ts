@@ -26,7 +26,7 @@ export function regionSection(
     (state) => {
       const { region, drawing } = state;
       show(name, state.name ?? words.say(region ? 'region.unnamed' : 'title'));
-      show(area, drawing?.inputs.region === region && words.area(drawing.regionKm2));
+      show(area, drawing?.inputs.region === region && words.area(drawing.facts.areaKm2));
       clear.hidden = !region;
       prompt.hidden = Boolean(region);
     },

@@ -48,7 +48,7 @@ export function messagesSection(context: Context): HTMLElement {
     context,
     (state) => [state.notices],
     (state) => {
-      const texts = Object.values(state.notices).flatMap((text) => text?.split('\n') ?? []);
+      const texts = Object.values(state.notices).flatMap((text) => text ?? []);
       notices.replaceChildren(...texts.map((text) => el('p', 'note', text)));
     },
   );

@@ -1,95 +1,91 @@
 import { CHOICES } from '../../src/geo/options.js';
 import { LIMITS } from '../../src/limits.js';
+import type { Context } from '../context.js';
 import type { SolverClient } from '../worker/client.js';
-import type { Inputs, JobOptions } from '../worker/protocol.js';
+import type { JobOptions } from '../worker/protocol.js';
+import { floorKey, meanKey } from './memo.js';
 import { beyondThePaper, forWorker } from './question.js';
 import type { State } from './state.js';
-import type { Store } from './store.js';
 
 const CURVE_POINTS = 10;
 
 /**
- * Once a plan settles, works out what goes beside it: the other algorithms' figures, and the curve
- * against k. Any new question stops it, and figures are remembered while the inputs stay the same.
+ * Once a plan settles, works out what goes beside it: the other algorithms' figures, the curve
+ * against k, and the certificate. Any new question stops it; what is known by then is kept.
  */
-export function workInBackground(store: Store, client: SolverClient, lifetime: AbortSignal): void {
-  let figures = new Map<string, number | null>();
+export function workInBackground(
+  { store, planner, signal: lifetime }: Context,
+  client: SolverClient,
+): void {
   let abort = new AbortController();
   lifetime.addEventListener('abort', () => abort.abort());
-
-  store.watch(
-    ({ region, options }) => [region, options.demand, options.existing, options.exclude],
-    () => (figures = new Map()),
-    lifetime,
-  );
   store.watch(
     ({ drawing, options, progress, curve }) => [drawing, options, progress === null, curve.wanted],
     (state) => {
       abort.abort();
       abort = new AbortController();
-      if (!state.region) return;
-      const { inputs, options } = forWorker(state.region, state.options);
-      const summary = state.drawing?.plan.summary;
-      const isSettled = summary !== undefined && state.progress === null;
-      void fill(inputs, options, state, isSettled, abort.signal);
+      void fill(state, abort.signal);
     },
     lifetime,
   );
 
-  async function fill(
-    inputs: Inputs,
-    options: JobOptions,
-    state: State,
-    isSettled: boolean,
-    signal: AbortSignal,
-  ) {
-    const known = figures;
-    const algorithms = beyondThePaper(state.options) ? (['optimize'] as const) : CHOICES.algorithm;
-    const rows: JobOptions[] = algorithms.map((algorithm) => ({ ...options, algorithm }));
+  async function fill(state: State, signal: AbortSignal): Promise<void> {
+    if (!state.region) return;
+    const { inputs, options } = forWorker(state.region, state.options);
+    const known = planner.memo.of(inputs);
+    const rows = rowsOf(state, options);
     const { largestK, ks } = curveRange(options.k);
-    const curve = state.curve.wanted
-      ? ks.map((k) => ({ ...options, k, effort: 'quick' as const }))
-      : [];
+    const curve = (state.curve.wanted ? ks : []).map((k) => ({
+      ...options,
+      k,
+      effort: 'quick' as const,
+    }));
+    const meanOf = (wanted: JobOptions) => known.get(meanKey(wanted)) ?? undefined;
     const publish = () =>
       store.set({
-        comparison: Object.fromEntries(
-          rows.map((row) => [row.algorithm, known.get(keyOf(row)) ?? undefined]),
-        ),
+        comparison: Object.fromEntries(rows.map((row) => [row.algorithm, meanOf(row)])),
         curve: {
           wanted: state.curve.wanted,
           largestK,
           points: curve.flatMap((point) => {
-            const mean = known.get(keyOf(point));
-            return mean == null ? [] : [[point.k, mean]];
+            const mean = meanOf(point);
+            return mean === undefined ? [] : [[point.k, mean]];
           }),
         },
       });
+    /** Returns whether to go on. */
+    async function learn(type: 'mean' | 'floor', wanted: JobOptions): Promise<boolean> {
+      const key = (type === 'mean' ? meanKey : floorKey)(wanted);
+      if (known.has(key)) return true;
+      const figure = await client
+        .run(inputs, { type, options: wanted }, { signal, background: true })
+        .catch(() => null);
+      if (!signal.aborted) known.set(key, figure);
+      return !signal.aborted;
+    }
 
     publish();
-    if (!isSettled) return;
+    if (!state.drawing || state.progress !== null) return;
     for (const wanted of [...rows, ...curve]) {
-      if (known.has(keyOf(wanted))) continue;
-      // The plan on show has its own figure, and a k that cannot be planned has none.
-      if (rows.includes(wanted) && wanted.algorithm === state.drawing?.plan.summary.algorithm)
-        continue;
-      const job = { type: 'mean', options: wanted } as const;
-      const mean = await client.run(inputs, job, { signal, background: true }).catch(() => null);
-      if (signal.aborted) return;
-      known.set(keyOf(wanted), mean);
+      if (!(await learn('mean', wanted)) || signal.aborted) return;
       publish();
     }
+    if (options.certify !== false && (await learn('floor', options)) && !signal.aborted)
+      planner.tighten();
   }
 }
 
-function keyOf({ k, algorithm, domain, placement, box, seed, effort, pinned }: JobOptions): string {
-  const pins = pinned?.features?.map(({ geometry }) => geometry);
-  return JSON.stringify([k, algorithm, domain, placement, box, seed, effort, pins]);
+/** The algorithms that could answer the question, but for the one whose plan is on show. */
+function rowsOf({ options: all, drawing }: State, options: JobOptions): JobOptions[] {
+  return (beyondThePaper(all) ? (['optimize'] as const) : CHOICES.algorithm)
+    .filter((algorithm) => algorithm !== drawing?.plan.summary.algorithm)
+    .map((algorithm) => ({ ...options, algorithm }));
 }
 
 /** A round range with room beyond k, which stays put while k moves within it. */
 function curveRange(k: number): { largestK: number; ks: number[] } {
   const rounds = [10, 100, 1000].flatMap((power) => [power, 2 * power, 5 * power]);
   const largestK = rounds.find((round) => round > k) ?? LIMITS.k;
-  const steps = Array.from({ length: CURVE_POINTS }, (_, i) => ((i + 1) * largestK) / CURVE_POINTS);
-  return { largestK, ks: steps };
+  const ks = Array.from({ length: CURVE_POINTS }, (_, i) => ((i + 1) * largestK) / CURVE_POINTS);
+  return { largestK, ks };
 }

@@ -5,17 +5,9 @@ import { badOption, oneOf, solveSettings } from '../../src/geo/options.js';
 import type { Plan, Region } from '../../src/geo/types.js';
 import { guarded, type Emitter } from '../events.js';
 import type { SolverClient } from '../worker/client.js';
-import type { Drawing } from '../worker/protocol.js';
-import { loadChosen } from './datasets.js';
-import {
-  forWorker,
-  isEdited,
-  withDataset,
-  withOptions,
-  withOrigin,
-  withRegion,
-  type Given,
-} from './question.js';
+import { withKnownFloor, workOut } from './answering.js';
+import { Memo } from './memo.js';
+import { isEdited, withDataset, withOptions, withRegion, type Given } from './question.js';
 import {
   ROLES,
   type Answer,
@@ -38,6 +30,7 @@ interface Run {
 
 /** The one place where a question becomes a plan. A newer question stops the older one. */
 export class Planner {
+  readonly memo = new Memo();
   private readonly store: Store;
   private readonly client: SolverClient;
   private readonly events: Emitter;
@@ -45,7 +38,6 @@ export class Planner {
   private settled: Answer;
   private running: Run | null = null;
   private waiting: (() => unknown) | null = null;
-  private checkedRegion: Region | null = null;
 
   constructor(store: Store, client: SolverClient, events: Emitter) {
     this.store = store;
@@ -97,9 +89,22 @@ export class Planner {
     this.running = run;
     const { signal } = run.abort;
     this.store.set({ ...question, progress: 0, error: null });
-    if (isNewRegion) this.events.emit({ type: 'select', region, name });
+    if (isNewRegion) {
+      this.store.notify('region', undefined);
+      this.events.emit({ type: 'select', region, name });
+    }
     try {
-      await unlessAborted(this.answer(question, region, given, signal), signal);
+      const { client, memo, settled } = this;
+      const show = (answer: Answer) => signal.aborted || this.show(answer);
+      const onProgress = (progress: number) => signal.aborted || this.showProgress(progress);
+      const work = workOut({ ...question, region }, given, settled, {
+        client,
+        memo,
+        signal,
+        show,
+        onProgress,
+      });
+      await unlessAborted(work, signal);
     } catch (error) {
       if (!signal.aborted) {
         this.finish();
@@ -146,6 +151,7 @@ export class Planner {
       hovered: null,
       hoveredRegion: null,
     });
+    this.store.notify('region', undefined);
     this.events.emit({ type: 'clear' });
   }
 
@@ -166,6 +172,14 @@ export class Planner {
     this.events.emit({ type: 'solve', plan: previous.drawing.plan });
   }
 
+  /** Gives the plan on show the bound that has been proven for its problem since. */
+  tighten(): void {
+    const answer = withKnownFloor(this.settled, this.memo);
+    if (answer === this.settled || !answer.drawing) return;
+    this.store.set((this.settled = answer));
+    this.events.emit({ type: 'certify', plan: answer.drawing.plan });
+  }
+
   /** Shows an error in the panel and tells the host. */
   report(reason: unknown): Error {
     const error = reason instanceof Error ? reason : new Error(String(reason));
@@ -175,38 +189,13 @@ export class Planner {
     return error;
   }
 
-  private async answer(
-    question: Question,
-    region: Region,
-    given: Given | undefined,
-    signal: AbortSignal,
-  ): Promise<void> {
-    if (region !== this.checkedRegion) await checkStructure(region);
-    this.checkedRegion = region;
-    const loaded = { ...question, options: await loadChosen(question, region, this.settled) };
-    const { inputs, options } = forWorker(region, loaded.options);
-    const show = (drawing: Drawing) =>
-      signal.aborted || this.show({ ...loaded, drawing: { ...drawing, inputs } });
-    const onProgress = (fraction: number) => {
-      this.store.set({ progress: fraction });
-      guarded(() => loaded.options.onProgress?.(fraction));
-    };
-    if (given) {
-      const hues = this.settled.drawing?.hues ?? [];
-      const job = { type: 'evaluate', options, sites: given.sites, hues } as const;
-      const drawing = await this.client.run(inputs, job, { signal });
-      return void show({ ...drawing, plan: withOrigin(drawing.plan, given) });
-    }
-    if (options.algorithm === 'optimize' && options.effort !== 'quick') {
-      const quick = { ...options, effort: 'quick' as const };
-      show(await this.client.run(inputs, { type: 'solve', options: quick }, { signal }));
-      this.release();
-    }
-    show(await this.client.run(inputs, { type: 'solve', options }, { signal, onProgress }));
-    if (!signal.aborted) onProgress(1);
+  private showProgress(progress: number): void {
+    this.store.set({ progress });
+    guarded(() => this.store.state.options.onProgress?.(progress));
   }
 
-  private show(answer: Answer): void {
+  private show(plain: Answer): void {
+    const answer = withKnownFloor(plain, this.memo);
     const isNewRegion = answer.region !== this.settled.region;
     // Facilities keep their numbers only while they are moved by hand.
     const isRenumbered = answer.drawing?.plan.summary.algorithm !== null || isNewRegion;
@@ -217,6 +206,8 @@ export class Planner {
       ...(isNewRegion && { history: [] }),
       ...(isRenumbered && { selected: null, hovered: null }),
     });
+    // Later, so that a run which has just shown its last plan can end first.
+    if (this.waiting) setTimeout(() => this.release());
   }
 
   private finish(): void {
@@ -251,13 +242,4 @@ function unlessAborted(work: Promise<void>, signal: AbortSignal): Promise<void> 
     signal.addEventListener('abort', () => resolve());
     work.then(resolve, reject);
   });
-}
-
-/**
- * geojson-validation is CommonJS, which a page without a bundler cannot load. There the worker's
- * own checks stand alone.
- */
-async function checkStructure(region: Region): Promise<void> {
-  const structure = await import('../../src/geo/structure.js').catch(() => null);
-  structure?.checkStructure(region);
 }

@@ -2,7 +2,7 @@ import type { FeatureCollection } from 'geojson';
 import type { LngLatBounds } from 'maplibre-gl';
 import type { Warning } from '../../src/error.js';
 import type { Algorithm, Region, SolveOptions } from '../../src/geo/types.js';
-import type { Drawing, Inputs } from '../worker/protocol.js';
+import type { Drawing, Inputs, RegionFacts } from '../worker/protocol.js';
 
 export type PlanOptions = SolveOptions;
 
@@ -33,6 +33,7 @@ export interface Question {
 /** A drawing with the inputs that it was made from, which a newer question may have replaced. */
 export interface Shown extends Drawing {
   inputs: Inputs;
+  facts: RegionFacts;
 }
 
 /** A question with the plan that answers it: what an error falls back on, and what undo restores. */
@@ -48,7 +49,7 @@ export interface State extends Answer {
   progress: number | null;
   error: Warning | null;
   /** Things to know that are not the plan's own warnings, by their kind. */
-  notices: Record<string, string | undefined>;
+  notices: { worker?: string; region?: string };
   history: Answer[];
   /** Files that the user has opened, and the one whose polygons are on the map to be clicked. */
   opened: Dataset[];

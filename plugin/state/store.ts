@@ -14,7 +14,7 @@ export class Store {
     for (const watcher of this.watchers) watcher();
   }
 
-  notify(kind: string, message: string | undefined): void {
+  notify(kind: keyof State['notices'], message: string | undefined): void {
     this.set({ notices: { ...this.state.notices, [kind]: message } });
   }
 

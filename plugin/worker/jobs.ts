@@ -1,33 +1,44 @@
+import { drawShape } from '../../src/geo/draw.js';
 import { evaluateSettings, solveSettings } from '../../src/geo/options.js';
 import { drawUp, meanDistance } from '../../src/geo/plan.js';
-import { chooseSites, takeSites } from '../../src/geo/planning.js';
+import { chooseSites, provenMean, takeSites } from '../../src/geo/planning.js';
 import { pointsOf } from '../../src/geo/sites.js';
 import { openStudy, type Study } from '../../src/geo/study.js';
 import { readTerritory, type Territory } from '../../src/geo/territory.js';
-import type { Domain } from '../../src/geo/types.js';
+import type { Domain, Region } from '../../src/geo/types.js';
 import { areaOf } from '../../src/geometry/ring.js';
 import { Voronoi } from '../../src/geometry/voronoi.js';
 import type { Work } from '../../src/solver/work.js';
 import { chooseHues } from './hues.js';
-import type { Inputs, Job, Results } from './protocol.js';
+import type { Inputs, Job, RegionFacts, Results } from './protocol.js';
 
 export function* perform(job: Job, inputs: Inputs): Work<Results[Job['type']]> {
+  if (job.type === 'describe') return describe(inputs.region);
   const settings = (job.type === 'evaluate' ? evaluateSettings : solveSettings)(job.options);
-  const study = yield* studyOf(inputs, settings.domain);
+  const study = studyOf(inputs, settings.domain);
+  if (job.type === 'floor') return yield* provenMean(study, settings.k, settings.effort);
   const choice =
     job.type === 'evaluate'
       ? takeSites(study, job.sites)
       : yield* chooseSites(study, settings, job.options.pinned);
   if (job.type === 'mean') return meanDistance(study, choice.sites);
 
-  const { extent, land } = study.territory;
   const sites = [...choice.sites, ...study.existing];
-  const voronoi = new Voronoi(land.box).update(pointsOf(sites));
+  const voronoi = new Voronoi(study.territory.land.box).update(pointsOf(sites));
   return {
     plan: drawUp(study, choice, settings),
     hues: chooseHues(voronoi, sites.length, job.type === 'evaluate' ? job.hues : []),
+  };
+}
+
+function describe(region: Region): RegionFacts {
+  const territory = territoryOf(region);
+  const { extent, land } = territory;
+  const isUnion = region.type === 'FeatureCollection' && region.features.length > 1;
+  return {
     extent,
-    regionKm2: areaOf(land.shape) / 1e6,
+    areaKm2: areaOf(land.shape) / 1e6,
+    outline: isUnion ? drawShape(territory, land.shape) : null,
   };
 }
 
@@ -35,11 +46,14 @@ export function* perform(job: Job, inputs: Inputs): Work<Results[Job['type']]> {
 const territories = new WeakMap<object, Territory>();
 const studies = new WeakMap<Inputs, Partial<Record<Domain, Study>>>();
 
-function* studyOf(inputs: Inputs, domain: Domain): Work<Study> {
-  const territory = territories.get(inputs.region) ?? readTerritory(inputs.region);
-  territories.set(inputs.region, territory);
-  yield;
+function territoryOf(region: Region): Territory {
+  const territory = territories.get(region) ?? readTerritory(region);
+  territories.set(region, territory);
+  return territory;
+}
+
+function studyOf(inputs: Inputs, domain: Domain): Study {
   const known = studies.get(inputs) ?? {};
   studies.set(inputs, known);
-  return (known[domain] ??= openStudy(territory, domain, inputs));
+  return (known[domain] ??= openStudy(territoryOf(inputs.region), domain, inputs));
 }

@@ -1,7 +1,7 @@
 import type { FeatureCollection } from 'geojson';
 import type { ErrorCode } from '../../src/error.js';
 import type { StudyInputs } from '../../src/geo/study.js';
-import type { Plan, Region, SolveOptions } from '../../src/geo/types.js';
+import type { Area, Plan, Region, SolveOptions } from '../../src/geo/types.js';
 import type { Box } from '../../src/geometry/ring.js';
 
 /** The large inputs. The engine keeps them, so each is sent only when it changes. */
@@ -18,23 +18,33 @@ export interface Drawing {
   plan: Plan;
   /** For each cell, a place in the palette that none of its neighbours has. */
   hues: number[];
-  /** The region's longitudes and latitudes, and its area. */
+}
+
+export interface RegionFacts {
+  /** Its longitudes and latitudes. */
   extent: Box;
-  regionKm2: number;
+  areaKm2: number;
+  /** For a collection, the border of its union. */
+  outline: Area | null;
 }
 
 export const HUE_COUNT = 7;
 
 export type Job =
+  | { type: 'describe' }
   | { type: 'solve'; options: JobOptions }
   | { type: 'evaluate'; options: JobOptions; sites: FeatureCollection; hues: number[] }
-  | { type: 'mean'; options: JobOptions };
+  | { type: 'mean'; options: JobOptions }
+  | { type: 'floor'; options: JobOptions };
 
 export interface Results {
+  describe: RegionFacts;
   solve: Drawing;
   evaluate: Drawing;
   /** The mean distance of a plan that is not drawn. */
   mean: number;
+  /** A mean distance that no plan can beat. */
+  floor: number;
 }
 
 export type Request =

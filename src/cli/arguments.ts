@@ -30,6 +30,7 @@ const FLAGS = {
   sites: text,
   where: { ...text, multiple: true },
   each: { type: 'boolean' },
+  certify: { type: 'boolean' },
   demand: text,
   weight: text,
   existing: text,
@@ -106,6 +107,7 @@ function planOptions(values: Values): EvaluateOptions {
   const names = Object.keys(CHOICES) as (keyof typeof CHOICES)[];
   const options = {
     ...Object.fromEntries(names.map((name) => [name, values[name]])),
+    certify: values.certify,
     seed: numberIn(values.seed),
     within: numberIn(values.within),
   } as EvaluateOptions;

@@ -14,6 +14,7 @@ What to plan
   --existing FILE        facilities that are there already
   --exclude FILE         areas where nothing is built
   --within METRES        report the share of demand this near a facility
+  --certify              prove a tighter lowerBoundM
 
 How
   --algorithm NAME       construct, subdivide or optimize (default: subdivide, or optimize

@@ -7,7 +7,7 @@ import type { StudyInputs } from '../geo/study.js';
 import type { Plan, Region, SolveOptions, Summary } from '../geo/types.js';
 
 /** The options that a saved plan keeps, besides those that hold features. */
-const SETTINGS = [...Object.keys(CHOICES), 'k', 'seed', 'within'];
+const SETTINGS = [...Object.keys(CHOICES), 'k', 'seed', 'within', 'certify'];
 
 /** An exported plan, as far as its file holds it. Its values are checked when they are used. */
 export interface SavedPlan {

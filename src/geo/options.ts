@@ -20,6 +20,7 @@ export const OPTION_NAMES: readonly string[] = [
   'k',
   'seed',
   'within',
+  'certify',
   'onProgress',
 ];
 
@@ -28,6 +29,7 @@ export interface Settings extends Required<
   Pick<SolveOptions, keyof typeof CHOICES | 'k' | 'seed'>
 > {
   within: number | null;
+  certify: boolean;
   warnings: Warning[];
 }
 
@@ -74,6 +76,8 @@ function settingsFor(options: EvaluateOptions, k: number, algorithm: Algorithm):
   const { demand, onProgress } = options;
   const seed = options.seed ?? 1;
   const within = options.within ?? null;
+  const certify = options.certify ?? false;
+  if (typeof certify !== 'boolean') throw badOption('certify', certify, 'true or false');
   if (!Number.isSafeInteger(seed)) throw badOption('seed', seed, 'a whole number');
   if (within !== null && !(Number.isFinite(within) && within > 0)) {
     throw badOption('within', within, 'a distance in metres, above 0');
@@ -99,6 +103,7 @@ function settingsFor(options: EvaluateOptions, k: number, algorithm: Algorithm):
     effort: choice(options, 'effort', 'normal'),
     seed,
     within,
+    certify,
     warnings: Object.keys(options)
       .filter((name) => !OPTION_NAMES.includes(name))
       .map((name) => ({

@@ -1,14 +1,35 @@
 import { KMediansError, type Warning } from '../error.js';
 import { joined, picked, type Points } from '../geometry/ring.js';
+import { dualHints, provenFloor } from '../solver/certificate/certificate.js';
+import { totalDistance } from '../solver/demand/demand.js';
 import { optimize } from '../solver/optimize/optimize.js';
 import { paperGuarantee, paperLayout } from '../solver/paper/paper.js';
+import type { Effort, Problem } from '../solver/problem.js';
 import { stage, type Work } from '../solver/work.js';
 import { checkFeasible } from './feasibility.js';
 import { SUBJECTS } from './features.js';
 import type { Settings } from './options.js';
-import type { Choice } from './plan.js';
+import { withFloor } from './floor.js';
+import { drawUp, type Choice } from './plan.js';
 import { covers, pointsOf, readSites, sitesAt, swapWarnings, type Site } from './sites.js';
 import type { Study } from './study.js';
+import type { Plan } from './types.js';
+
+/** The plan of an algorithm's sites, or of sites that were taken, with its certificate if asked. */
+export function* makePlan(
+  study: Study,
+  settings: Settings,
+  from: Choice | Work<Choice>,
+): Work<Plan> {
+  const split = settings.certify ? 0.3 : 0.95;
+  const choice = 'sites' in from ? from : yield* stage(from, 0, split);
+  const plan = drawUp(study, choice, settings);
+  if (!settings.certify) return plan;
+  return withFloor(
+    plan,
+    yield* stage(provenMean(study, plan.summary.k, settings.effort), split, 1),
+  );
+}
 
 /** The new sites that an algorithm chooses. */
 export function* chooseSites(study: Study, settings: Settings, pinned: unknown): Work<Choice> {
@@ -32,8 +53,7 @@ export function* chooseSites(study: Study, settings: Settings, pinned: unknown):
   }
   const rest = { ...settings, k: k - pins.length };
   const around = { ...problem, fixed: joined(pointsOf(pins), problem.fixed) };
-  if (rest.k > 0) checkFeasible(around, rest.k);
-  const found = rest.k > 0 ? yield* stage(optimize(around, rest), 0, 0.95) : new Float64Array(0);
+  const found = rest.k > 0 ? yield* optimized(around, rest) : new Float64Array(0);
   return {
     algorithm,
     sites: [...pins, ...sitesAt(territory, inReadingOrder(found))],
@@ -51,6 +71,22 @@ export function takeSites(study: Study, input: unknown): Choice {
   }
   const warnings = siteWarnings(study, sites, 'sites');
   return { algorithm: null, sites, rectangles: [], guarantee: null, warnings };
+}
+
+/** A mean distance that no plan of k new sites can beat. Pins are a choice, so they do not count. */
+export function* provenMean({ problem }: Study, k: number, effort: Effort): Work<number> {
+  const { demand, fixed } = problem;
+  return (
+    (k === 0 ? totalDistance(demand, fixed) * (1 - 1e-9) : yield* provenFloor(problem, k, effort)) /
+    demand.mass
+  );
+}
+
+function* optimized(problem: Problem, settings: Settings): Work<Points> {
+  checkFeasible(problem, settings.k);
+  if (settings.effort !== 'thorough') return yield* optimize(problem, settings);
+  const hints = yield* stage(dualHints(problem, settings.k), 0, 0.3);
+  return yield* stage(optimize(problem, settings, hints), 0.3, 1);
 }
 
 function siteWarnings({ territory, problem }: Study, sites: Site[], name: string): Warning[] {

@@ -1,8 +1,7 @@
 import type { FeatureCollection } from 'geojson';
 import { finish } from '../solver/work.js';
 import { evaluateSettings, solveSettings, type Settings } from './options.js';
-import { drawUp } from './plan.js';
-import { chooseSites, takeSites } from './planning.js';
+import { chooseSites, makePlan, takeSites } from './planning.js';
 import { checkStructure } from './structure.js';
 import { openStudy, type Study, type StudyInputs } from './study.js';
 import { readTerritory } from './territory.js';
@@ -12,8 +11,10 @@ import type { EvaluateOptions, Plan, Region, SolveOptions } from './types.js';
 export function solve(region: Region, options: SolveOptions): Plan {
   const settings = solveSettings(options);
   const study = studyOf(region, settings, options);
-  const choice = finish(chooseSites(study, settings, options.pinned), options.onProgress);
-  return drawUp(study, choice, settings);
+  return finish(
+    makePlan(study, settings, chooseSites(study, settings, options.pinned)),
+    options.onProgress,
+  );
 }
 
 /** Measures sites that someone else chose. They keep their own properties in the plan. */
@@ -24,7 +25,7 @@ export function evaluate(
 ): Plan {
   const settings = evaluateSettings(options);
   const study = studyOf(region, settings, options);
-  return drawUp(study, takeSites(study, sites), settings);
+  return finish(makePlan(study, settings, takeSites(study, sites)), options.onProgress);
 }
 
 function studyOf(region: Region, { domain }: Settings, inputs: StudyInputs): Study {

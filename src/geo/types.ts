@@ -48,6 +48,8 @@ export interface SolveOptions {
   pinned?: FeatureCollection;
   /** In metres. Asks for the share of demand this near a facility. */
   within?: number;
+  /** Proves a tighter `lowerBoundM`. */
+  certify?: boolean;
   /** Called with a fraction from 0 to 1. */
   onProgress?: (fraction: number) => void;
 }

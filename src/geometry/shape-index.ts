@@ -119,6 +119,11 @@ export class ShapeIndex {
     return Number.isNaN(bestX) ? null : { x: bestX, y: bestY, gap: Math.sqrt(best) };
   }
 
+  /** The nearest point of the shape, for a point that is not in it. */
+  borderIfOutside(x: number, y: number): { x: number; y: number } | null {
+    return this.contains(x, y) ? null : this.nearest(x, y);
+  }
+
   /** Lists the top node of each ring that may matter within `box`, and returns how many. */
   ringsNear(box: Box, found: number[]): number {
     const { second, ring, stack } = this;

@@ -81,7 +81,9 @@ test('a file asks for its coordinate system, and a broken one says what is wrong
 });
 
 test('an exported plan reopens whole, and its CSV is safe to open', async () => {
-  const page = await host({ options: { k: 2, seed: 7, effort: 'quick', within: 9000 } });
+  const page = await host({
+    options: { k: 2, seed: 7, effort: 'quick', within: 9000, certify: true },
+  });
   await planAt(page, [10.5, 50.3]);
   await drop(page, 'clinics.csv', 'Name;Länge;Breite\n=cmd|x;10,2;50,2\n');
   await useAs(page, 'Existing facilities');

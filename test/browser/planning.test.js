@@ -115,6 +115,24 @@ test('the keyboard moves a facility from the table, which is linked to the map',
   expect(await page.getByRole('button', { name: 'Pin' }).isVisible()).toBe(true);
 });
 
+test('the bound tightens in the background, and stays through a drag and a switch', async () => {
+  const page = await host({ options: { k: 3, algorithm: 'optimize' } });
+  await page.evaluate(() => void window.control.on('certify', () => window.events.push('certify')));
+  const solved = await planAt(page, [10.5, 50.3]);
+  await expectText(page, '.kmedians-gap', /At most (0\.\d|1)% above/);
+  const { lowerBoundM } = await summaryOf(page);
+  expect(lowerBoundM).toBeGreaterThan(1.03 * solved.lowerBoundM);
+
+  const dragged = await planAfter(page, () => dragFacility(page, 1, [10.05, 50.55]));
+  const switched = await planAfter(page, () =>
+    page.getByRole('radio', { name: /Construct/ }).check(),
+  );
+  expect([dragged.lowerBoundM, switched.lowerBoundM]).toEqual([lowerBoundM, lowerBoundM]);
+  expect(
+    await page.evaluate(() => window.events.filter((name) => name === 'certify')),
+  ).toHaveLength(1);
+});
+
 test('the curve fills in, falls with k, and a click on it sets k', async () => {
   const page = await host();
   await planAt(page, [10.5, 50.3]);

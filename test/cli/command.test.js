@@ -81,6 +81,14 @@ test('measures sites, plans for people, and warns on standard error', () => {
   expect(run.stderr).toMatch(/warning: demand: left out 1 of 41/);
 });
 
+test('--certify tightens the bound', () => {
+  const [{ lowerBoundM }] = kmedians(
+    'towns.json --where name=Small -k 2 --certify --format summary',
+  ).json();
+  expect(lowerBoundM).toBeGreaterThan(0.99 * 296.617);
+  expect(lowerBoundM).toBeLessThan(296.617);
+});
+
 test('measures the sites of its own exported plan', () => {
   kmedians('towns.json -k 3 --existing site.csv --out plan.geojson');
   const { summary } = JSON.parse(readFileSync(join(cwd, 'plan.geojson'), 'utf8')).kmedians;

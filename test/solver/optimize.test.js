@@ -44,6 +44,13 @@ test('gives each of four equal islands its own median', () => {
   expectNear(optimized(region, { k: 4 }).summary.meanDistanceM, 382.5978582, 1e-5);
 });
 
+test('finds the remote islands that deserve a median, even when quick', () => {
+  const { lowerBoundM } = optimized(country('Norway'), { k: 20, certify: true }).summary;
+  expect(
+    optimized(country('Norway'), { k: 20, effort: 'quick' }).summary.meanDistanceM,
+  ).toBeLessThan(1.05 * lowerBoundM);
+});
+
 test('stands on the shore of a lake, not in it', () => {
   const region = metrePolygon(corners(0, 0, 3000, 3000), corners(500, 1000, 2500, 2000));
   const plan = optimized(region, { k: 1 });

@@ -15,6 +15,7 @@ const WORK_PER_SITE = 6;
 export class AreaDemand implements Demand {
   readonly mass: number;
   readonly box: Box;
+  readonly vertices: number;
   private readonly index: ShapeIndex;
   private readonly density: Float64Array;
   private readonly voronoi: Voronoi;
@@ -27,6 +28,7 @@ export class AreaDemand implements Demand {
     this.index = index;
     this.density = density;
     this.box = index.box;
+    this.vertices = index.xy.length / 2;
     this.mass = index.shape.reduce((sum, ring, i) => sum + signedArea(ring) * density[i], 0);
     this.voronoi = new Voronoi(index.box);
   }

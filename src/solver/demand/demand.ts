@@ -5,6 +5,8 @@ import type { Box, Point, Points } from '../../geometry/ring.js';
 export interface Demand {
   readonly mass: number;
   readonly box: Box;
+  /** How many points it takes to describe. */
+  readonly vertices: number;
   /**
    * The total distance travelled to the first `counted` sites; the others only take their share
    * away. Fills in `tally` for each counted site.

@@ -11,6 +11,7 @@ const WORK_PER_COMPARISON = 0.1;
 export class PointDemand implements Demand {
   readonly mass: number;
   readonly box: Box;
+  readonly vertices: number;
   readonly xy: Points;
   readonly weight: Float64Array;
   /** Added to each squared distance where a point stands for a parcel; 0 for a true point. */
@@ -22,6 +23,7 @@ export class PointDemand implements Demand {
     const tree = (this.tree = new PointTree(xy, weight));
     this.xy = tree.xy;
     this.box = tree.box;
+    this.vertices = weight.length;
     this.weight = Float64Array.from(tree.order, (point) => weight[point]);
     this.blur = Float64Array.from(tree.order, (point) => blur?.[point] ?? 0);
     this.mass = weight.reduce((sum, value) => sum + value, 0);

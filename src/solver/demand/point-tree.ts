@@ -128,3 +128,12 @@ export class PointTree {
     return node;
   }
 }
+
+/** The nearest site of each point, in the points' own order. */
+export function nearestSites(points: Points, sites: Points): Int32Array {
+  const tree = new PointTree(points, new Float64Array(points.length / 2));
+  const owners = new Int32Array(points.length / 2);
+  tree.assign(sites, sites.length / 2, () => {});
+  tree.order.forEach((point, i) => (owners[point] = tree.owner[i]));
+  return owners;
+}

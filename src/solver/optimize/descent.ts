@@ -21,7 +21,7 @@ export function descend(
 
   function probe(gradient: Float64Array, scale: Float64Array): number {
     for (let site = 0; site < moving; site++) {
-      const border = borderIfOutside(sites[2 * site], sites[2 * site + 1]);
+      const border = allowed.borderIfOutside(sites[2 * site], sites[2 * site + 1]);
       blocked[site] = border ? 1 : 0;
       if (!border) continue;
       sites[2 * site] = border.x;
@@ -37,16 +37,12 @@ export function descend(
       const border =
         blocked[site] &&
         step > 0 &&
-        borderIfOutside(sites[x] - step * gradient[x], sites[y] - step * gradient[y]);
+        allowed.borderIfOutside(sites[x] - step * gradient[x], sites[y] - step * gradient[y]);
       if (!border) continue;
       gradient[x] = (sites[x] - border.x) / step;
       gradient[y] = (sites[y] - border.y) / step;
     }
     return cost;
-  }
-
-  function borderIfOutside(x: number, y: number) {
-    return allowed.contains(x, y) ? null : allowed.nearest(x, y);
   }
 
   return minimize(sites.subarray(0, 2 * moving), probe, stopping);

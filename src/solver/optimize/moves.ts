@@ -39,7 +39,7 @@ export function proposeMoves(
   const offers = Array.from({ length: OFFERS_PER_MOVE * wanted }, () => {
     const point = draw();
     const [px, py] = [sample.xy[2 * point], sample.xy[2 * point + 1]];
-    const border = search.allowed.contains(px, py) ? null : search.allowed.nearest(px, py);
+    const border = search.allowed.borderIfOutside(px, py);
     const { x, y } = border ?? { x: px, y: py };
     const host = catchments.owner[point];
     const { gain, nearby } = catchments.weigh(x, y, host);

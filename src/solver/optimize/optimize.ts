@@ -54,36 +54,46 @@ export function* optimize(
 function prepareSearch(problem: Problem, { k, seed, effort }: OptimizeSettings): Search {
   const { even, allowed, fixed } = problem;
   const count = k + fixed.length / 2;
-  const spacing = Math.sqrt(problem.area / count);
-  const outline = problem.demand.simplified((even ? 0.03 : 0.003) * spacing);
-  const parcels = even ? 100 + 12 * count : Math.min(1000 + 80 * count, 20_000 + 12 * count);
+  const outline = problem.demand.simplified(
+    (even ? 0.03 : 0.003) * Math.sqrt(problem.area / count),
+  );
+  // Uneven demand, and an even one on hundreds of islands, are quicker to search as points.
+  const isPlain = even && outline.vertices < 150 + 12 * count;
+  const parcels = isPlain ? 100 + 12 * count : Math.min(1000 + 80 * count, 20_000 + 12 * count);
   const sample = PointDemand.fromParcels(cutIntoParcels(outline, EFFORTS[effort].sample * parcels));
-  const work = even ? 100_000 + 12_000 * k : 1_500_000 + 150_000 * k;
+  const work = isPlain
+    ? 100_000 + 12_000 * k
+    : even
+      ? 200_000 + 40_000 * k
+      : 1_500_000 + 150_000 * k;
   // Beyond a few hundred sites, a good start and one descent leave little for moves to gain.
   const budget = EFFORTS[effort].search * work * Math.min(1, Math.sqrt(100 / k));
-  const demand = even ? outline : sample;
+  const demand = isPlain ? outline : sample;
   return { k, allowed, demand, sample, budget, tally: tallyFor(count), random: seededRandom(seed) };
 }
 
 /** Descends from several starts, then improves the best by moves; and again while work is left. */
-function* explore(problem: Problem, search: Search, starts: Points[]): Work<Candidate> {
+function* explore(problem: Problem, search: Search, given: Points[]): Work<Candidate> {
   const { k, tally, budget, random } = search;
   const freshStart = () =>
     (problem.even && random() < 0.75 && honeycombSites(search, problem.area)) ||
     spreadSites(search);
-  const scale = totalDistance(search.demand, joined(spreadSites(search), problem.fixed));
+  const starts = [...given, spreadSites(search), freshStart()]
+    .map((sites) => ({ sites, cost: totalDistance(search.demand, joined(sites, problem.fixed)) }))
+    .sort((a, b) => a.cost - b.cost);
+  const scale = starts[0].cost;
   let best: Candidate | null = null;
   do {
     let leader: Candidate | null = null;
     const until = tally.work + (problem.even ? 0.2 : 0.02) * budget;
     do {
-      const sites = joined(starts.shift() ?? freshStart(), problem.fixed);
+      const sites = joined(starts.shift()?.sites ?? freshStart(), problem.fixed);
       const stopping = { steps: 40, gain: 5e-5 * scale, target: leader?.cost };
       const cost: number = yield* descend(search, sites, k, sites.length / 2, stopping);
       if (!leader || cost < leader.cost) leader = { sites, cost };
       tally.work += 100;
       yield tally.work / budget;
-    } while (starts.length > 0 || tally.work < Math.min(until, budget));
+    } while (tally.work < Math.min(until, budget));
     const improved: Candidate = yield* relocate(search, leader);
     if (!best || improved.cost < best.cost) best = improved;
   } while (tally.work < budget);

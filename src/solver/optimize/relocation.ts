@@ -6,6 +6,9 @@ import { descend } from './descent.js';
 import { proposeMoves, type Move } from './moves.js';
 import type { Candidate, Search } from './search.js';
 
+/** A round that gains this share of the cost earns another, even when the budget is spent. */
+const WINDFALL = 0.01;
+
 /** Tries moves, round after round, until they stop paying or the budget is spent. */
 export function* relocate(search: Search, start: Candidate): Work<Candidate> {
   const { k, tally, budget } = search;
@@ -14,13 +17,14 @@ export function* relocate(search: Search, start: Candidate): Work<Candidate> {
   const voronoi = new Voronoi(search.demand.box);
   const failures = { closing: new Float64Array(count), hosting: new Float64Array(count) };
   let { cost } = start;
-  for (let fruitless = 0; fruitless < 8 + 1.5 * k && tally.work < budget;) {
+  let isOwed = true;
+  for (let fruitless = 0; fruitless < 8 + 1.5 * k && (isOwed || tally.work < budget);) {
     voronoi.update(sites);
     const changed = new Set<number>();
     const moves = proposeMoves(search, sites, voronoi, failures, Math.ceil(2 + k / 8));
     fruitless++;
-    for (const move of moves) {
-      if (tally.work >= budget) break;
+    for (const [rank, move] of moves.entries()) {
+      if (tally.work >= budget && rank >= 2) break;
       const outcome = yield* attempt(search, sites, voronoi, move, changed, cost / count);
       if (outcome === 'failed') {
         failures.closing[move.site]++;
@@ -29,10 +33,12 @@ export function* relocate(search: Search, start: Candidate): Work<Candidate> {
       }
       yield tally.work / budget;
     }
+    isOwed = false;
     if (changed.size === 0) continue;
     for (const site of changed) failures.closing[site] = failures.hosting[site] = 0;
     const before = cost;
     cost = yield* descend(search, sites, k, count, { steps: 8, gain: 2e-5 * cost });
+    isOwed = cost < before * (1 - WINDFALL);
     if (cost < before * (1 - 2e-4)) fruitless = 0;
   }
   return { sites, cost };

@@ -1,0 +1,154 @@
+import axe from 'axe-core';
+import { expect, test } from 'vitest';
+import { ENGLISH } from '../../plugin/locale.ts';
+import { DESKTOP, mapAtRest, PHONE, planAfter } from '../support/browser.js';
+import { expectText, planAt, useBrowser, WEST } from '../support/host.js';
+import { collection, feature, points } from '../support/shapes.js';
+
+const { host, open } = useBrowser();
+
+async function violations(page) {
+  await page.evaluate(axe.source);
+  const tags = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
+  const results = await page.evaluate((runOnly) => window.axe.run({ runOnly }), tags);
+  return results.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+}
+
+/** A plan with every section open, a facility pinned and an error on show. */
+async function crowded(settings = {}, options = {}) {
+  const page = await host({
+    ...settings,
+    options: { k: 2, within: 9000, existing: points([10.2, 50.2]), ...options },
+  });
+  await page.evaluate(async (region) => {
+    await window.control.select(region);
+    for (const section of document.querySelectorAll('details')) section.open = true;
+  }, WEST);
+  await page.locator('.kmedians-badge').first().click();
+  await planAfter(page, () => page.locator('.kmedians-edit button').nth(4).click());
+  await page.locator('.kmedians-point').nth(5).waitFor();
+  return page;
+}
+
+test.each([
+  ['on a desktop', DESKTOP],
+  ['in dark colours', { ...DESKTOP, colorScheme: 'dark' }],
+  ['on a phone in forced colours', { ...PHONE, forcedColors: 'active' }],
+])('axe finds no violation %s', async (_, device) => {
+  const page = await crowded({ device });
+  await page.evaluate(() => window.control.update({ k: 0 }).catch(() => {}));
+  await page.addStyleTag({ content: '.kmedians-panel { max-height: none !important; top: 0 }' });
+  expect(await violations(page)).toEqual([]);
+});
+
+test('the keyboard opens the panel and chooses a region, and the result is announced', async () => {
+  const page = await host({
+    view: { center: [10.5, 50.3], zoom: 7 },
+    options: { k: 4, collapsed: true },
+  });
+  await page.getByRole('button', { name: 'Facility planner' }).focus();
+  await page.keyboard.press('Enter');
+  await page.keyboard.press('Shift+Tab');
+  await planAfter(page, () => page.keyboard.press('Enter'));
+  await expectText(
+    page,
+    '.kmedians-unseen[role=status]',
+    /^Westshire, new facilities: 4\. Average trip [\d.]+ km/,
+  );
+
+  await page.evaluate(
+    () =>
+      void window.map
+        .jumpTo({ center: [11.2, 50.3] })
+        .getCanvas()
+        .focus(),
+  );
+  await mapAtRest(page);
+  await planAfter(page, () => page.keyboard.press('Enter'));
+  await expectText(page, '.kmedians-name', 'Eastshire');
+});
+
+test('every string comes from the locale', async () => {
+  const locale = Object.fromEntries(Object.keys(ENGLISH).map((key) => [key, '§']));
+  const page = await crowded({}, { locale });
+  const texts = await page
+    .locator('.kmedians-control')
+    .evaluate((root) => [
+      root.textContent,
+      ...[...root.querySelectorAll('*')].flatMap((element) => [element.title, element.ariaLabel]),
+    ]);
+  // What is left are the names of the region and its source, and units that the browser words for the page's language.
+  expect(
+    texts
+      .join(' ')
+      .replaceAll(/Westshire|regions|km|m/g, '')
+      .match(/\p{L}+/gu),
+  ).toBeNull();
+});
+
+test("numbers follow the page's language and the units, and colours follow the host", async () => {
+  const page = await host({ options: { k: 4, units: 'imperial', colors: { cells: ['#123456'] } } });
+  await page.evaluate(() => {
+    document.documentElement.lang = 'de';
+    document.body.style.setProperty('--kmedians-background', 'rgb(1, 2, 3)');
+  });
+  const { meanDistanceM } = await planAt(page, [10.5, 50.3]);
+  await expectText(
+    page,
+    '.kmedians-figures dd',
+    new RegExp(`^${(meanDistanceM / 1609.344).toFixed(2).replace('.', ',')}\\smi$`),
+  );
+  await expectText(page, '.kmedians-area', /^1\.8\d\d sq mi$/);
+  expect(
+    await page
+      .locator('.kmedians-panel')
+      .evaluate((panel) => getComputedStyle(panel).backgroundColor),
+  ).toBe('rgb(1, 2, 3)');
+  expect(await page.evaluate(() => window.drawn('cells-fill')[0].properties.color)).toBe('#123456');
+});
+
+test("users' text stays text, and the plugin requests nothing but its own code", async () => {
+  const name = '<img src=x onerror=alert(1)>';
+  const page = await host({
+    sources: { regions: collection([feature(WEST.geometry, { name })]) },
+    options: { k: 1, existing: points([10.2, 50.2, { name }]) },
+  });
+  const requests = [];
+  page.on('request', (request) => requests.push(request.url()));
+  await planAt(page, [10.5, 50.3]);
+  await page.locator('summary', { hasText: 'Facilities' }).click();
+  await expectText(page, '.kmedians-name', name);
+  await expectText(page, '.kmedians-facility-name:visible', name);
+  expect([
+    await page.locator('img').count(),
+    requests.filter((url) => !/^blob:|\/dist\//.test(url)),
+  ]).toEqual([0, []]);
+});
+
+test("the dashboard's list, figures and two maps work through the public API, with no axe violation", async () => {
+  const page = await open('/site/dashboard.html');
+  await expectText(page, '#count', '8');
+  expect(await page.locator('#planner .kmedians-panel').count()).toBe(1);
+  const summary = await planAfter(page, () =>
+    page.getByLabel('County').first().selectOption('Franklin County'),
+  );
+  await expectText(page, '#mean', `${(summary.meanDistanceM / 1609.344).toFixed(1)} mi`);
+
+  await page.evaluate(async () => {
+    await window.second.control.update({ k: 3, algorithm: 'construct' });
+    await window.second.control.select(window.control.region);
+  });
+  await expectText(page, '#comparison-title', '3 clinics');
+  expect([
+    await page.locator('#bars li').count(),
+    await page.locator('input[value=optimize]:checked, input[value=construct]:checked').count(),
+  ]).toEqual([8, 2]);
+  await page.evaluate(() => void window.second.map.remove());
+  await mapAtRest(page);
+  expect(
+    await page.evaluate(
+      () => window.map.queryRenderedFeatures({ layers: ['kmedians-medians'] }).length,
+    ),
+  ).toBeGreaterThanOrEqual(8);
+  expect(await violations(page)).toEqual([]);
+});
