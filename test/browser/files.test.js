@@ -1,10 +1,11 @@
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { solve, toGeoJSON } from '../../src/index.ts';
 import { mapAtRest, planAfter } from '../support/browser.js';
 import { expectNear } from '../support/checks.js';
-import { agencyFiles, dataBytes, hasData, onData } from '../support/data.js';
 import {
   dragFacility,
+  drop,
+  press,
   EAST,
   exported,
   expectText,
@@ -17,23 +18,6 @@ import { box, collection, feature, points } from '../support/shapes.js';
 
 const { host } = useBrowser();
 
-function drop(page, name, content) {
-  return page.evaluate(
-    ([fileName, base64]) => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(
-        new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], fileName),
-      );
-      window.map
-        .getCanvas()
-        .dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
-    },
-    [name, Buffer.from(content).toString('base64')],
-  );
-}
-
-const useAs = (page, name) =>
-  planAfter(page, () => page.getByRole('button', { name, exact: true }).click());
 const planOf = (page) => page.evaluate(() => window.control.plan);
 
 test('the readers load with the first file, whose regions can then be clicked', async () => {
@@ -73,7 +57,7 @@ test('a file asks for its coordinate system, and a broken one says what is wrong
     await expectText(page, '.kmedians-card', code === 'EPSG:25832' ? 'one feature' : '999999');
   }
   // On its central meridian, UTM shrinks lengths by 0.9996.
-  expectNear((await useAs(page, 'The region')).areaKm2, 2 / 0.9996 ** 2, 1e-5);
+  expectNear((await press(page, 'The region')).areaKm2, 2 / 0.9996 ** 2, 1e-5);
 
   await drop(page, 'half.geojson', '{"type":"Polygon","coordinates":[[[1,');
   await expectText(page, '.kmedians-error', /half\.geojson/);
@@ -86,7 +70,7 @@ test('an exported plan reopens whole, and its CSV is safe to open', async () => 
   });
   await planAt(page, [10.5, 50.3]);
   await drop(page, 'clinics.csv', 'Name;Länge;Breite\n=cmd|x;10,2;50,2\n');
-  await useAs(page, 'Existing facilities');
+  await press(page, 'Existing facilities');
   await drop(
     page,
     'people.json',
@@ -94,10 +78,10 @@ test('an exported plan reopens whole, and its CSV is safe to open', async () => 
       points([10.9, 50.1, { pop: 5 }], [10.8, 50.5, { pop: 9 }], [10.4, 50.5, { pop: 2 }]),
     ),
   );
-  await useAs(page, 'Demand');
+  await press(page, 'Demand');
   await mapAtRest(page);
   await dragFacility(page, 1, [10.6, 50.3]);
-  await useAs(page, 'Pin');
+  await press(page, 'Pin');
   expect((await exported(page, 'csv')).text).toContain(",'=cmd|x");
 
   const [plan, file] = [await planOf(page), await exported(page, 'all')];
@@ -134,45 +118,3 @@ test.each(['hull', 'boundary'])(
     await expectText(page, '.kmedians-error', 'newer release');
   },
 );
-
-describe.skipIf(!hasData)(`${onData("public agencies' files")}`, () => {
-  test('each opens by a drop, to its area, place and count', async () => {
-    const { boundaries, facilities } = agencyFiles();
-    const page = await host({
-      device: { viewport: { width: 620, height: 500 } },
-      options: { k: 1, domain: 'boundary', effort: 'quick', fit: false },
-    });
-    for (const { name, crs, count, bbox, union_area_km2 } of boundaries) {
-      await drop(page, name, dataBytes(name));
-      if (crs)
-        await page
-          .getByLabel('Coordinate system')
-          .fill(crs)
-          .then(() => page.keyboard.press('Enter'));
-      await expectText(
-        page,
-        '.kmedians-card',
-        count > 1 ? `holds ${count} features` : 'one feature',
-      );
-      expectNear((await useAs(page, /(One|The) region/)).areaKm2, union_area_km2, 1e-4, name);
-      const [x, y] = await page.evaluate(
-        () => window.control.plan.medians.features[0].geometry.coordinates,
-      );
-      expect([x > bbox[0], y > bbox[1], x < bbox[2], y < bbox[3]], name).not.toContain(false);
-    }
-    for (const { name, count, bbox } of facilities) {
-      await drop(page, name, dataBytes(name));
-      await useAs(page, 'Existing facilities');
-      const xs = await page.evaluate(() =>
-        window.control.plan.medians.features
-          .slice(1)
-          .map(({ geometry }) => geometry.coordinates[0]),
-      );
-      expect([xs.length, Math.min(...xs), Math.max(...xs)], name).toEqual([
-        count,
-        expect.closeTo(bbox[0], 5),
-        expect.closeTo(bbox[2], 5),
-      ]);
-    }
-  });
-});

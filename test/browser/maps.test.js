@@ -30,7 +30,9 @@ async function jumpTo(page, camera) {
 
 const eventsOf = (page) => page.evaluate(() => window.events);
 
-describe.each([5, 6])('on MapLibre %i', (version) => {
+const version = process.env.MAPLIBRE;
+
+describe(`on MapLibre ${version}`, () => {
   const query = `?maplibre=${version}`;
 
   test('a click gives the whole region at any zoom, and once at a tile corner', async () => {
@@ -40,7 +42,7 @@ describe.each([5, 6])('on MapLibre %i', (version) => {
       sources: { regions: collection([massachusetts, straddling]) },
       view: { center: [-72, 42.3], zoom: 4 },
     });
-    expect(await page.evaluate(() => window.maplibre.getVersion()[0])).toBe(String(version));
+    expect(await page.evaluate(() => window.maplibre.getVersion()[0])).toBe(version);
     const far = await planAt(page, [-72, 42.3]);
     await jumpTo(page, { center: [-72, 42.3], zoom: 14 });
     expect(await planAt(page, [-72, 42.3])).toEqual(far);

@@ -8,6 +8,7 @@ import {
   expectText,
   planAt,
   positionOf,
+  press,
   summaryOf,
   useBrowser,
   WEST,
@@ -81,19 +82,14 @@ test('a facility is dragged, pinned and planned around, and each step undone', a
   expectNear(moved.meanDistanceM, evaluate(WEST, medians).summary.meanDistanceM, 1e-9);
   expect(moved.meanDistanceM).toBeGreaterThan(solved.meanDistanceM);
 
-  await planAfter(page, () => page.getByRole('button', { name: 'Pin' }).click());
-  const around = await planAfter(page, () =>
-    page.getByRole('button', { name: 'Optimize the rest' }).click(),
-  );
+  await press(page, 'Pin');
+  const around = await press(page, 'Optimize the rest');
   expect(await positionOf(page, 1)).toEqual(medians.features[0].geometry.coordinates);
   expect(around.meanDistanceM).toBeLessThan(moved.meanDistanceM);
 
   const undone = [];
   for (let step = 0; step < 3; step++) {
-    undone.push(
-      (await planAfter(page, () => page.getByRole('button', { name: 'Undo' }).click()))
-        .meanDistanceM,
-    );
+    undone.push((await press(page, 'Undo')).meanDistanceM);
   }
   expect(undone).toEqual([moved, moved, solved].map(({ meanDistanceM }) => meanDistanceM));
   expect(await page.evaluate(() => window.control.options.pinned)).toBeUndefined();

@@ -50,7 +50,7 @@ export function useBrowser(folder = '.', intercept) {
     await mapAtRest(page);
     return page;
   }
-  return { open, bare, host, url: () => server.url };
+  return { open, bare, host, url: () => server.url, browser: () => browser };
 }
 
 export async function clickAt(page, position) {
@@ -99,3 +99,23 @@ export async function exported(page, choice) {
   const bytes = Buffer.concat(await (await download.createReadStream()).toArray());
   return { name: download.suggestedFilename(), bytes, text: String(bytes) };
 }
+
+/** Drops a file on the map. */
+export function drop(page, name, content) {
+  return page.evaluate(
+    ([fileName, base64]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(
+        new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], fileName),
+      );
+      window.map
+        .getCanvas()
+        .dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+    },
+    [name, Buffer.from(content).toString('base64')],
+  );
+}
+
+/** Presses a button, and returns the summary of the plan that follows. */
+export const press = (page, name) =>
+  planAfter(page, () => page.getByRole('button', { name, exact: true }).click());
