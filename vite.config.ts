@@ -34,7 +34,8 @@ export default defineConfig(({ mode }) => ({
     globalSetup: 'test/support/build.js',
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    maxWorkers: 2,
+    // The slow checks pack the package, which rebuilds it under any test that runs beside them.
+    maxWorkers: mode === 'slow' ? 1 : 2,
     // proj4's own modules import each other without extensions, which Node does not resolve.
     server: { deps: { inline: [/proj4\/lib/] } },
   },

@@ -38,7 +38,7 @@ export function cellData({ plan, hues }: Drawing, palette: string[], faded: bool
       ? featureOf(geometry, {
           id,
           color: palette[hues[i] % palette.length],
-          opacity: faded ? 0.22 : 0.42,
+          opacity: faded ? 0.16 : 0.42,
         })
       : [],
   );
@@ -88,13 +88,16 @@ export function demandData({ features, weight }: DemandOption): Feature[] {
       : { type: 'MultiPoint', coordinates: points as Position[] };
     return { geometry, size: polygons.length ? count / squareDegrees(coordinates) : count };
   });
+  const isPoints = sized[0]?.geometry.type === 'MultiPoint';
   // A few extreme densities must not wash out all the others.
   const sizes = Float64Array.from(sized, ({ size }) => size).sort();
-  const top =
-    sizes[Math.floor((sizes.length - 1) * (sized[0]?.geometry.type === 'MultiPoint' ? 1 : 0.95))];
+  const top = sizes[Math.floor((sizes.length - 1) * (isPoints ? 1 : 0.9))];
   const radius = sizes[0] === top ? 1 : Math.min(16, 3 + 600 / Math.sqrt(sizes.length));
   return sized.map(({ geometry, size }) =>
-    featureOf(geometry, { level: Math.min(1, Math.sqrt(size / top)) || 0, radius }),
+    featureOf(geometry, {
+      level: Math.min(1, isPoints ? Math.sqrt(size / top) : size / top) || 0,
+      radius,
+    }),
   );
 }
 

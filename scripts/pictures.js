@@ -1,0 +1,75 @@
+// Takes the docs' pictures from the built demo: npm run site && node scripts/pictures.js
+import { writeFileSync } from 'node:fs';
+import { launchBrowser, mapAtRest, openPage, planAfter } from '../test/support/browser.js';
+import { dataPath, hasData } from '../test/support/data.js';
+import { serve } from '../test/support/server.js';
+
+const [server, browser] = await Promise.all([serve('site'), launchBrowser()]);
+const open = (query, width = 1280, height = 800) =>
+  openPage(browser, `${server.url}/${query}`, { viewport: { width, height } });
+const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
+
+async function picture(page, name) {
+  await page.locator('.kmedians-result[aria-busy=false]').waitFor();
+  // The figures that are worked out in the background take a moment more.
+  await page.waitForTimeout(6000);
+  await mapAtRest(page);
+  return page.screenshot({ path: name && `docs/images/${name}.png` });
+}
+
+async function threeAlgorithms() {
+  const figures = [];
+  for (const algorithm of ['construct', 'subdivide', 'optimize']) {
+    const page = await open(`?region=25&k=24&domain=boundary&algorithm=${algorithm}`, 620, 420);
+    await page.locator('.kmedians-result[aria-busy=false]').waitFor();
+    const mean = await page.locator('dd').first().innerText();
+    await page.addStyleTag({ content: 'header, .maplibregl-control-container { display: none }' });
+    await page.evaluate(
+      () => void window.map.resize().fitBounds([-73.6, 41.15, -69.8, 42.95], { animate: false }),
+    );
+    await mapAtRest(page);
+    const image = (await page.screenshot()).toString('base64');
+    figures.push(
+      `<div><p><b>${algorithm}</b>: ${mean}</p><img width="500" src="data:image/png;base64,${image}"></div>`,
+    );
+    await page.close();
+  }
+  const page = await browser.newPage({ viewport: { width: 1540, height: 400 } });
+  await page.setContent(
+    `<body style="display: flex; gap: 12px; font: 17px Arial">${figures.join('')}`,
+  );
+  writeFileSync('docs/images/algorithms.png', await page.screenshot());
+}
+
+async function guide() {
+  const page = await open('?atlas=states&k=3&algorithm=optimize', 1280, 860);
+  const choose = (name) =>
+    page.locator('input[type=file]').setInputFiles(dataPath(`boston-${name}`));
+  await choose('population.geojson');
+  await planAfter(page, () => press(page, 'One region'));
+  await choose('population.geojson');
+  await planAfter(page, () => press(page, 'Demand'));
+  await choose('libraries.geojson');
+  await picture(page, 'guide-open');
+  await planAfter(page, () => press(page, 'Existing facilities'));
+  await choose('open-space.geojson');
+  await planAfter(page, () => press(page, 'No-build areas'));
+  await page.getByText('How many do we need?').click();
+  await picture(page, 'guide-result');
+  await page.getByText('How many do we need?').click();
+  await page.locator('summary', { hasText: 'Facilities' }).click();
+  await page.getByRole('button', { name: 'Facility 1', exact: true }).click();
+  for (let step = 0; step < 2; step++)
+    await planAfter(page, () => page.keyboard.press('Shift+ArrowDown'));
+  await planAfter(page, () => press(page, 'Pin'));
+  await picture(page, 'guide-what-if');
+}
+
+const demo = await open('?region=25&k=24&algorithm=optimize');
+await picture(demo, 'demo');
+await demo.close();
+await threeAlgorithms();
+if (hasData) await guide();
+else console.log("Left the guide's pictures as they are: no agency data folder.");
+await browser.close();
+server.close();
