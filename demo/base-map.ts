@@ -1,4 +1,4 @@
-import type { FeatureCollection } from 'geojson';
+import type { Feature } from 'geojson';
 import { Map as MapLibreMap, NavigationControl, setWorkerUrl, type MapOptions } from 'maplibre-gl';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?url';
 import { collectionOf } from './atlas.js';
@@ -10,15 +10,19 @@ export const REGIONS_LAYER = 'regions';
 const CREDIT = 'US Census, Natural Earth, <a href="https://www.geonames.org/">GeoNames</a> (CC BY)';
 
 /** A plain map that needs no network, with a `backdrop` source and one of `regions` to click. */
-export function baseMap(regions: FeatureCollection, options: MapOptions): MapLibreMap {
+export function baseMap(
+  options: MapOptions,
+  regions: Feature[] = [],
+  backdrop: Feature[] = [],
+): MapLibreMap {
   const map = new MapLibreMap({
     ...options,
     attributionControl: { customAttribution: CREDIT },
     style: {
       version: 8,
       sources: {
-        backdrop: { type: 'geojson', data: collectionOf([]) },
-        regions: { type: 'geojson', data: regions },
+        backdrop: { type: 'geojson', data: collectionOf(backdrop) },
+        regions: { type: 'geojson', data: collectionOf(regions) },
       },
       layers: [
         { id: 'sea', type: 'background', paint: { 'background-color': '#d9e6ef' } },

@@ -1,15 +1,20 @@
+import type { LngLatBoundsLike } from 'maplibre-gl';
 import { KMediansControl, type ControlOptions } from 'maplibre-gl-kmedians';
 import type { Plan } from 'maplibre-gl-kmedians/core';
-import { collectionOf, loadAtlas } from './atlas.js';
+import { loadAtlas } from './atlas.js';
 import { baseMap, REGIONS_LAYER } from './base-map.js';
 import { population } from './population.js';
 
 const MILE_M = 1609.344;
 const MASSACHUSETTS = '25';
+const MASSACHUSETTS_BOUNDS: LngLatBoundsLike = [-73.6, 41.2, -69.8, 42.9];
 
 const byId = (id: string) => document.getElementById(id) as HTMLElement;
 const miles = (metres: number) => `${(metres / MILE_M).toFixed(1)} mi`;
 
+const otherStates = (await loadAtlas('states')).filter(
+  ({ properties }) => properties.key !== MASSACHUSETTS,
+);
 const counties = (await loadAtlas('counties'))
   .filter(({ properties }) => properties.key.startsWith(MASSACHUSETTS))
   .map((county) => ({
@@ -19,11 +24,8 @@ const counties = (await loadAtlas('counties'))
   .sort((a, b) => a.properties.name.localeCompare(b.properties.name));
 
 function plannedMap(container: string, title: string, options: ControlOptions) {
-  const map = baseMap(collectionOf(counties), {
-    container,
-    bounds: [-73.6, 41.2, -69.8, 42.9],
-    locale: { 'Map.Title': title },
-  });
+  const view = { bounds: MASSACHUSETTS_BOUNDS, locale: { 'Map.Title': title } };
+  const map = baseMap({ container, ...view }, counties, otherStates);
   const control = new KMediansControl({
     layers: [REGIONS_LAYER],
     k: 8,

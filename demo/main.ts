@@ -23,7 +23,7 @@ const atlasMenu = document.getElementById('atlas') as HTMLSelectElement;
 const basemapSwitch = document.getElementById('basemap') as HTMLInputElement;
 const link = readLink(location.search);
 
-const map = baseMap(collectionOf([]), { container: 'map', bounds: OVERVIEWS[link.atlas] });
+const map = baseMap({ container: 'map', bounds: OVERVIEWS[link.atlas] });
 const control = new KMediansControl({ layers: [REGIONS_LAYER], k: 24, datasets: [population] });
 map.addControl(control, 'top-right');
 // For trying the API in the browser's console.

@@ -8,7 +8,7 @@ const served = new WeakSet<object>();
 
 /** GeoNames' places in the region, fetched when first chosen. */
 export const population: Dataset = {
-  name: 'Town populations (GeoNames)',
+  name: 'Town populations',
   roles: ['demand'],
   weight: 'population',
   async features(region) {

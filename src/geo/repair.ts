@@ -57,7 +57,7 @@ export function repairWarnings(areas: CleanArea[]): Warning[] {
   const items = areas.filter(({ repaired }) => repaired).map(({ item }) => item);
   if (items.length === 0) return [];
   const place = items[0].subject.name + (items[0].number ? `, ${listed(items)}` : '');
-  const message = `${place}: a boundary was open, had no area, or crossed or overlapped itself. It was repaired.`;
+  const message = `Repaired ${place}: an outline was open, had no area, or crossed or overlapped itself.`;
   return [{ code: 'repaired', message }];
 }
 

@@ -13,8 +13,14 @@ export type Polygon = Ring[];
 export function validPolygons(shape: Shape): Polygon[] {
   if (shape.length === 1 && isStarShaped(shape[0])) return [shape];
   let rings = shape;
-  for (let attempt = 0; attempt < 8 && !isSimple(rings); attempt++) {
-    rings = attempt === 0 ? union(rings, 1) : eroded(rings, 2 ** attempt, 1);
+  for (let attempt = 0; attempt < 8; attempt++) {
+    const index = new ShapeIndex(rings);
+    const contact = findContact(index, 0.01);
+    if (contact === 'none' && isWellNested(index)) break;
+    rings =
+      attempt === 0 && contact !== 'touch'
+        ? union(rings, 1)
+        : eroded(rings, 2 ** Math.max(1, attempt), 1);
   }
   return nest(rings);
 }
@@ -39,11 +45,6 @@ export function isWellNested(index: ShapeIndex): boolean {
   return index.shape.every(
     (ring, number) => index.winding(ring[0], ring[1], number) === (signedArea(ring) > 0 ? 0 : 1),
   );
-}
-
-function isSimple(shape: Shape): boolean {
-  const index = new ShapeIndex(shape);
-  return findContact(index, 0.01) === 'none' && isWellNested(index);
 }
 
 /** A cheap proof that a cell or a rectangle is simple: it sweeps steadily around its middle. */

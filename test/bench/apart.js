@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { peakMegabytes } from './peak.js';
 import { clocked, timed } from './report.js';
 import { WORKLOADS } from './workloads.js';
 
@@ -12,7 +13,7 @@ export function measureApart(...workload) {
 export function runWorkload([name, ...parameters]) {
   const run = WORKLOADS[name](...parameters);
   const first = clocked(run).ms;
-  const megabytes = Math.round(process.resourceUsage().maxRSS / 1024);
+  const megabytes = peakMegabytes();
   const runs = Math.max(1, Math.min(41, Math.floor(4000 / first)));
   console.log(JSON.stringify({ ms: timed(run, runs, Math.floor(0.75 * runs)), megabytes }));
 }

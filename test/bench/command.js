@@ -1,12 +1,14 @@
 import { execSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { counties } from '../support/atlas.js';
 import { collection } from '../support/shapes.js';
 import { table } from './report.js';
 
 /** Makes the command's last words its peak memory. */
-const PEAK = `data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))`;
+const PEAK = `data:text/javascript,import { peakMegabytes } from '${pathToFileURL('test/bench/peak.js')}';
+process.on('exit', () => console.error(peakMegabytes()))`;
 
 export async function command() {
   execSync('node scripts/build.js');
@@ -23,7 +25,7 @@ export async function command() {
       Counties: features.length,
       Plans: plans,
       Time: `${((performance.now() - start) / 1000).toFixed(1)} s`,
-      Memory: `${Math.round(messages.join('').trim().split('\n').at(-1) / 1024)} MB`,
+      Memory: `${messages.join('').trim().split('\n').at(-1)} MB`,
     });
   }
   table('kmedians --each -k 10 --algorithm optimize', rows);

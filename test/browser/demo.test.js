@@ -93,7 +93,7 @@ test("plans for towns' people, which follow the region and the link", async () =
   const page = await demo('?atlas=states&region=25&k=3');
   await page.getByText('People and constraints').click();
   const plan = await planAfter(page, () =>
-    page.getByLabel('Demand').first().selectOption({ label: 'Town populations (GeoNames)' }),
+    page.getByLabel('Demand').first().selectOption({ label: 'Town populations' }),
   );
   expect(plan.demand).toBeGreaterThan(5e6);
   await page.waitForURL(/people=towns/);
