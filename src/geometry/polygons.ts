@@ -1,5 +1,6 @@
+import { eroded } from './clipper.js';
 import { findContact } from './contacts.js';
-import { eroded, union } from './overlay.js';
+import { union } from './overlay.js';
 import { boxOf, overlaps, signedArea, windingAround, type Ring, type Shape } from './ring.js';
 import { ShapeIndex } from './shape-index.js';
 
@@ -20,7 +21,7 @@ export function validPolygons(shape: Shape): Polygon[] {
     rings =
       attempt === 0 && contact !== 'touch'
         ? union(rings, 1)
-        : eroded(rings, 2 ** Math.max(1, attempt), 1);
+        : eroded(rings, 2 ** Math.max(1, attempt));
   }
   return nest(rings);
 }
