@@ -47,10 +47,17 @@ async function read(url: string, atlas: AtlasName): Promise<AtlasRegion[]> {
       properties: { name, key: atlas === 'countries' ? name : String(id), atlas },
       geometry: {
         type: 'MultiPolygon',
-        coordinates: polygons.map((rings) => rings.map(flattened)),
+        coordinates: polygons
+          .map((rings) => rings.filter(hasArea).map(flattened))
+          .filter((rings) => rings.length > 0),
       },
     };
   });
+}
+
+/** The atlases' rounding leaves of many an islet only a line. */
+function hasArea(ring: Position[]): boolean {
+  return ring.length > 8 || new Set(ring.map(String)).size > 2;
 }
 
 /** The atlases are spherical. On a flat map, a ring must run on past 180, or close over its pole. */

@@ -33,6 +33,7 @@ function plannedMap(container: string, title: string, options: ControlOptions) {
     within: 5 * MILE_M,
     units: 'imperial',
     datasets: [population],
+    sources: [],
     colors: { median: '#0b4740', region: '#0b4740' },
     locale: { k: 'New clinics', facilities: 'Clinics', facility: 'Clinic {id}' },
     ...options,

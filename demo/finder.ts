@@ -36,8 +36,7 @@ export function setUpFinder(
 
   async function submit(): Promise<void> {
     const [best] = await matches();
-    box.setCustomValidity(best || !box.value ? '' : `No region is called “${box.value}”.`);
-    if (!best) return void box.reportValidity();
+    if (!best) return complain(box, box.value && `No region is called “${box.value}”.`);
     box.value = '';
     choose(best);
   }
@@ -53,6 +52,11 @@ export function setUpFinder(
     event.preventDefault();
     void submit();
   });
+}
+
+export function complain(box: HTMLInputElement, message: string): void {
+  box.setCustomValidity(message);
+  box.reportValidity();
 }
 
 /** Tells the two Georgias apart, and a county from a city of its name. */

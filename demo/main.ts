@@ -9,7 +9,7 @@ import {
   type AtlasRegion,
 } from './atlas.js';
 import { baseMap, REGIONS_LAYER, showOnlineBasemap, styled } from './base-map.js';
-import { setUpFinder } from './finder.js';
+import { complain, setUpFinder } from './finder.js';
 import { readLink, writeLink } from './link.js';
 import { isPopulation, population } from './population.js';
 
@@ -21,10 +21,16 @@ const OVERVIEWS = {
 
 const atlasMenu = document.getElementById('atlas') as HTMLSelectElement;
 const basemapSwitch = document.getElementById('basemap') as HTMLInputElement;
+const findBox = document.getElementById('find') as HTMLInputElement;
 const link = readLink(location.search);
 
 const map = baseMap({ container: 'map', bounds: OVERVIEWS[link.atlas] });
-const control = new KMediansControl({ layers: [REGIONS_LAYER], k: 24, datasets: [population] });
+const control = new KMediansControl({
+  layers: [REGIONS_LAYER],
+  k: 24,
+  datasets: [population],
+  sources: [],
+});
 map.addControl(control, 'top-right');
 // For trying the API in the browser's console.
 Object.assign(window, { map, control });
@@ -51,6 +57,7 @@ function saveLink(): void {
   const keys = selected.flatMap(({ properties }) =>
     properties?.atlas === atlas ? properties?.key : [],
   );
+  if (keys.length === 0) delete options.pinned;
   const people = isPopulation(options.demand?.features);
   history.replaceState(null, '', writeLink({ atlas, keys, options, people }));
 }
@@ -61,6 +68,8 @@ function ignore(): void {}
 async function openLink(): Promise<void> {
   const all = await showAtlas(link.atlas);
   const regions = all.filter(({ properties }) => link.keys.includes(properties.key));
+  if (regions.length < link.keys.length)
+    complain(findBox, 'The link names a region that is not in the atlas.');
   if (link.people) await control.choose('demand', population);
   const isSound = await control.update(link.options).then(
     () => true,
@@ -92,7 +101,7 @@ basemapSwitch.addEventListener('change', async () => {
   showOnlineBasemap(map, basemapSwitch.checked);
 });
 setUpFinder(
-  document.getElementById('find') as HTMLInputElement,
+  findBox,
   () => atlasMenu.value,
   (region) => {
     void showAtlas(region.properties.atlas);

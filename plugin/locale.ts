@@ -7,6 +7,8 @@ export const ENGLISH = {
   'region.centre': 'Plan the region at the map’s centre',
   'region.none': 'There is no region at the centre of the map. Move the map and try again.',
   'region.clear': 'Clear the region',
+  'region.refused': '{name} was not planned: {reason}',
+  'region.plain': 'Plan it without people and constraints',
   'region.unreadable': 'The source “{source}” did not give its data. Check that it has loaded.',
   'region.incomplete':
     'Only part of this region is loaded. Zoom out until all of it is in view, then click it again.',
@@ -32,6 +34,8 @@ export const ENGLISH = {
   'result.max': 'Longest trip',
   'result.change': 'Average trip {before} today, {after} with these {count}.',
   'result.change.one': 'Average trip {before} today, {after} with this one.',
+  'result.idle':
+    'None of the existing facilities is the nearest to anyone here. Are they of another region?',
   'result.covered': '{share} of demand is within {distance}.',
   'result.gap': 'At most {gap} above the best possible.',
   'result.straight': 'Distances are straight lines, not routes.',
@@ -105,6 +109,8 @@ export const ENGLISH = {
   'file.regions': 'Regions to click',
   'file.region': 'One region',
   'file.region.one': 'The region',
+  'file.needsCrs':
+    '{name} is not in degrees, and does not say in which system it is. Give its EPSG code.',
   'file.crs': 'Coordinate system',
   'file.retry': 'Open',
   'file.cancel': 'Cancel',

@@ -13,6 +13,8 @@ export interface HostOptions {
   resolveRegion?: (clicked: MapGeoJSONFeature) => Region | null | Promise<Region | null>;
   /** Data that the panel offers as demand, existing facilities or no-build areas. */
   datasets?: Dataset[];
+  /** The map's GeoJSON sources that the panel offers beside `datasets`. Default: all. */
+  sources?: string[];
   /** An element in which the panel stands, instead of over the map. */
   container?: HTMLElement;
   collapsed?: boolean;
@@ -33,10 +35,12 @@ const UNITS = ['metric', 'imperial'];
 const DEFAULT_K = 10;
 
 export function splitOptions(options: ControlOptions): { host: HostOptions; plan: PlanOptions } {
-  const { layers, resolveRegion, datasets, container, collapsed, fit, ...others } = options;
+  const { layers, resolveRegion, datasets, sources, container, collapsed, fit, ...others } =
+    options;
   const { units, locale, colors, beforeId, workerUrl, ...plan } = others;
-  if (layers != null && !Array.isArray(layers)) throw badOption('layers', layers, 'a list of ids');
-  if (datasets != null && !Array.isArray(datasets)) throw badOption('datasets', datasets, 'a list');
+  for (const [name, value] of Object.entries({ layers, datasets, sources })) {
+    if (value != null && !Array.isArray(value)) throw badOption(name, value, 'a list');
+  }
   if (units != null && !UNITS.includes(units)) throw badOption('units', units, oneOf(UNITS));
   if (resolveRegion != null && typeof resolveRegion !== 'function') {
     throw badOption('resolveRegion', resolveRegion, 'a function');
@@ -49,6 +53,7 @@ export function splitOptions(options: ControlOptions): { host: HostOptions; plan
       layers,
       resolveRegion,
       datasets,
+      sources,
       container,
       collapsed,
       fit,

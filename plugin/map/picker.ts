@@ -64,7 +64,7 @@ export class Picker {
     }
     const region = adding ? toggled(before, found.region) : found.region;
     if (!region) return planner.clear();
-    const planned = planner.select(region).catch(() => {});
+    const planned = planner.select(region, { keepsPins: adding }).catch(() => {});
     store.set({ hoveredRegion: null });
     if (found.isJoined) store.notify('region', words.say('region.joined'));
     await planned;

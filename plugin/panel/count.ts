@@ -22,7 +22,10 @@ export function countSection(context: Context): HTMLElement {
     });
   });
   slider.addEventListener('blur', () => (isSliding = false));
-  number.addEventListener('change', () => change(context, { k: Number(number.value) }));
+  number.addEventListener('change', () => {
+    if (number.value) change(context, { k: Number(number.value) });
+    else number.value = slider.value;
+  });
 
   onState(
     context,

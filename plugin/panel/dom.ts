@@ -82,3 +82,14 @@ export function show(element: HTMLElement, text: string | null | false | undefin
 export function fold(title: string, ...children: Child[]): HTMLDetailsElement {
   return el('details', 'fold', el('summary', '', title), el('div', 'fold-body', ...children));
 }
+
+/** Unlike `scrollIntoView`, it leaves the host's page where it is. */
+export function scrollInPanel(element: Element): void {
+  const body = element.closest('.kmedians-body');
+  if (!body) return;
+  const [inner, outer] = [element.getBoundingClientRect(), body.getBoundingClientRect()];
+  body.scrollTop += Math.min(
+    inner.top - outer.top - 8,
+    Math.max(0, inner.bottom - outer.bottom + 8),
+  );
+}

@@ -1,5 +1,5 @@
 import { onState, type Context } from '../context.js';
-import { button, el, iconButton, show } from './dom.js';
+import { button, el, iconButton, scrollInPanel, show } from './dom.js';
 
 const MOVES = [
   { phrase: 'edit.west', key: 'ArrowLeft', east: -1, north: 0, path: 'M12 5l-5 5 5 5' },
@@ -41,6 +41,8 @@ export function editSection(context: Context): HTMLElement {
       undo.ariaDisabled = String(history.length === 0);
       actions.hidden = rest.hidden && undo.hidden;
       section.hidden = !drawing || (facility.hidden && actions.hidden);
+      if (!facility.hidden && !document.activeElement?.closest('.kmedians-body'))
+        scrollInPanel(section);
     },
   );
   return section;

@@ -1,7 +1,7 @@
 import { nameIn } from '../../src/geo/names.js';
 import type { FacilityProperties } from '../../src/geo/types.js';
 import { onState, type Context } from '../context.js';
-import { attributed, button, el, fold, show } from './dom.js';
+import { attributed, button, el, fold, scrollInPanel, show } from './dom.js';
 import { moveByKey } from './edit.js';
 
 const PAGE = 50;
@@ -44,10 +44,17 @@ export function facilitiesSection(context: Context): HTMLElement {
     });
     heads[3].hidden = !hasSavings;
     more.hidden = count === features.length;
+    // What appears above the table must not push the keyboard's place out of sight.
+    const focused = body.querySelector(':focus-visible');
+    if (focused) scrollInPanel(focused);
   }
 
   section.addEventListener('toggle', render);
-  onState(context, ({ drawing, hovered, selected }) => [drawing, hovered, selected], render);
+  onState(
+    context,
+    ({ drawing, hovered, selected, history }) => [drawing, hovered, selected, history],
+    render,
+  );
   return section;
 }
 

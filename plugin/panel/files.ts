@@ -5,6 +5,7 @@ import { readSavedPlan, type SavedPlan } from '../../src/files/saved-plan.js';
 import { checkFileSize } from '../../src/limits.js';
 import type { Context } from '../context.js';
 import { rolesOf } from '../state/datasets.js';
+import { isEdited } from '../state/question.js';
 import { attributed, button, el, field, iconButton, input } from './dom.js';
 
 const FOLDER = 'M2.5 15.5v-11h5l1.5 2h8.5v9z';
@@ -41,11 +42,13 @@ export function filesSection(context: Context, dropZones: HTMLElement[], reveal:
       const notes = warnings.map((warning) => el('p', 'note', words.message(warning)));
       card.replaceChildren(...notes, ...askForUse(file.name, features, card));
     } catch (error) {
-      const isAboutCrs =
-        error instanceof KMediansError && (error instanceof MissingCrsError || crs);
-      if (isAboutCrs)
-        card.replaceChildren(el('p', '', words.message(error)), askForCrs(file, card, crs));
-      else {
+      const isMissing: boolean = error instanceof MissingCrsError;
+      if (error instanceof KMediansError && (isMissing || crs)) {
+        const why = isMissing
+          ? words.say('file.needsCrs', { name: file.name })
+          : words.message(error);
+        card.replaceChildren(el('p', '', why), askForCrs(file, card, crs));
+      } else {
         card.remove();
         planner.report(error);
       }
@@ -73,10 +76,8 @@ export function filesSection(context: Context, dropZones: HTMLElement[], reveal:
         action()?.catch(() => {});
       });
     const asRegions = [
-      ...(count > 1
-        ? [use(words.say('file.regions'), () => store.set({ clickable: features }))]
-        : []),
-      use(words.say('file.region', { count }), () => planner.select(features, name)),
+      ...(count > 1 ? [use(words.say('file.regions'), () => offerRegions(features))] : []),
+      use(words.say('file.region', { count }), () => planner.select(features, { fileName: name })),
     ];
     const uses = [
       ...(roles.includes('exclude') ? asRegions : []),
@@ -84,6 +85,12 @@ export function filesSection(context: Context, dropZones: HTMLElement[], reveal:
     ];
     const question = words.say(uses.length ? 'file.use' : 'file.useless', { name, count });
     return [el('p', '', question), el('div', 'row', ...uses, cancelButton(card))];
+  }
+
+  /** The plan on show would cover the new regions, so it goes, unless it was worked on by hand. */
+  function offerRegions(features: FeatureCollection): void {
+    if (store.state.region && !isEdited(store.state)) planner.clear();
+    store.set({ clickable: features });
   }
 
   function askForCrs(file: File, card: HTMLElement, tried = ''): HTMLElement {

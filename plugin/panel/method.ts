@@ -47,9 +47,10 @@ export function methodSection(context: Context): HTMLElement {
       comparison,
       progress === null,
     ],
-    ({ options, drawing, comparison }) => {
+    (state) => {
+      const { options, drawing, comparison } = state;
       const settings = solveSettings(options);
-      const obstacle = beyondThePaper(options);
+      const obstacle = beyondThePaper(state);
       const shown = drawing?.plan.summary;
       const isByHand = shown?.algorithm === null;
       for (const { algorithm, control, figure } of rows) {

@@ -1,4 +1,5 @@
 import { onMap, onState } from '../context.js';
+import { PREFIX } from '../map/layer-specs.js';
 import { countFields, rolesOf } from '../state/datasets.js';
 import { withWeight } from '../state/question.js';
 import { ROLES, type Dataset, type Role, type State } from '../state/state.js';
@@ -85,7 +86,7 @@ export function peopleSection(context: PanelContext): HTMLElement {
   /** Reading a source copies it, so that waits until someone looks. */
   function listSources(): void {
     if (!section.open) return;
-    const ids = sources.ids();
+    const ids = sources.ids().filter((id) => host.sources?.includes(id) ?? true);
     for (const id of fromMap.keys()) if (!ids.includes(id)) fromMap.delete(id);
     for (const id of ids) {
       sources.read(id).then(
@@ -102,7 +103,7 @@ export function peopleSection(context: PanelContext): HTMLElement {
 
   section.addEventListener('toggle', listSources);
   onMap(context, 'sourcedata', ({ sourceId, sourceDataType }) => {
-    if (sourceDataType === 'content' && !sourceId.startsWith('kmedians')) listSources();
+    if (sourceDataType === 'content' && !sourceId.startsWith(PREFIX)) listSources();
   });
   onState(
     context,

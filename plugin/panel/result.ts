@@ -58,7 +58,7 @@ export function resultSection(context: Context): HTMLElement {
       outside.hidden = summary.outside === 0;
       outsideText.textContent = words.say('result.outside', { count: summary.outside });
       warnings.replaceChildren(
-        ...summary.warnings.map((warning) => el('p', 'note', words.message(warning))),
+        ...noteTexts(words, drawing.plan).map((text) => el('p', 'note', text)),
       );
     },
   );
@@ -68,6 +68,17 @@ export function resultSection(context: Context): HTMLElement {
     ({ progress }) => (section.ariaBusy = String(progress !== null)),
   );
   return section;
+}
+
+function noteTexts(words: Wording, { medians, summary }: Plan): string[] {
+  const existing = medians.features.slice(summary.k);
+  const areIdle =
+    existing.length > 0 &&
+    existing.every(({ properties }) => !properties.demand && !properties.inside);
+  return [
+    ...summary.warnings.map((warning) => words.message(warning)),
+    ...(areIdle ? [words.say('result.idle')] : []),
+  ];
 }
 
 function changeText(words: Wording, { baselineM, meanDistanceM, k }: Summary): string | null {

@@ -1,5 +1,6 @@
 import { onState, type Context } from '../context.js';
-import { attributed, button, el, show } from './dom.js';
+import { beyondThePaper, withoutInputs } from '../state/question.js';
+import { attributed, button, el, scrollInPanel, show } from './dom.js';
 
 /** Work that ends sooner than this shows no progress, which would only flicker. */
 const QUIET_MS = 250;
@@ -34,14 +35,23 @@ export function progressSection(context: Context): HTMLElement {
 }
 
 export function messagesSection(context: Context): HTMLElement {
+  const { words, store, planner } = context;
   const error = el('p', 'error');
+  const retry = button(words.say('region.plain'), () => {
+    const refused = store.state.error?.refused;
+    if (refused) planner.ask(withoutInputs(refused)).catch(() => {});
+  });
   const notices = attributed(el('div', 'warnings'), { role: 'status' });
   onState(
     context,
     (state) => [state.error],
     (state) => {
-      show(error, state.error && context.words.message(state.error));
-      error.closest('.kmedians-body')?.scrollTo({ top: state.error ? 0 : undefined });
+      const reason = state.error && words.message(state.error);
+      const refused = state.error?.refused;
+      const name = refused?.name ?? words.say('region.unnamed');
+      show(error, reason && refused ? words.say('region.refused', { name, reason }) : reason);
+      retry.hidden = !refused || !beyondThePaper(refused) || state.error?.code === 'bad-region';
+      if (reason) scrollInPanel(error);
     },
   );
   onState(
@@ -52,7 +62,7 @@ export function messagesSection(context: Context): HTMLElement {
       notices.replaceChildren(...texts.map((text) => el('p', 'note', text)));
     },
   );
-  return el('div', 'messages', attributed(el('div', '', error), { role: 'alert' }), notices);
+  return el('div', 'messages', attributed(el('div', '', error), { role: 'alert' }), retry, notices);
 }
 
 /** Tells a screen reader of each settled plan. */

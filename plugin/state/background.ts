@@ -76,9 +76,9 @@ export function workInBackground(
 }
 
 /** The algorithms that could answer the question, but for the one whose plan is on show. */
-function rowsOf({ options: all, drawing }: State, options: JobOptions): JobOptions[] {
-  return (beyondThePaper(all) ? (['optimize'] as const) : CHOICES.algorithm)
-    .filter((algorithm) => algorithm !== drawing?.plan.summary.algorithm)
+function rowsOf(state: State, options: JobOptions): JobOptions[] {
+  return (beyondThePaper(state) ? (['optimize'] as const) : CHOICES.algorithm)
+    .filter((algorithm) => algorithm !== state.drawing?.plan.summary.algorithm)
     .map((algorithm) => ({ ...options, algorithm }));
 }
 

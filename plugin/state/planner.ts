@@ -7,7 +7,14 @@ import { guarded, type Emitter } from '../events.js';
 import type { SolverClient } from '../worker/client.js';
 import { withKnownFloor, workOut } from './answering.js';
 import { Memo } from './memo.js';
-import { isEdited, withDataset, withOptions, withRegion, type Given } from './question.js';
+import {
+  isEdited,
+  withDataset,
+  withOptions,
+  withRegion,
+  type Given,
+  type Manner,
+} from './question.js';
 import {
   ROLES,
   type Answer,
@@ -46,10 +53,9 @@ export class Planner {
     this.settled = answerIn(store.state);
   }
 
-  /** `fileName` names a region from a file, unless it is one feature with a name of its own. */
-  async select(region: Region, fileName?: string): Promise<Plan | null> {
+  async select(region: Region, manner: Manner = {}): Promise<Plan | null> {
     this.vet(() => itemsOf(region, SUBJECTS.region));
-    return this.ask(withRegion(this.store.state, region, fileName));
+    return this.ask(withRegion(this.store.state, region, manner));
   }
 
   /** Measures a saved plan's sites again, on its own region if its file holds one. */
@@ -68,6 +74,8 @@ export class Planner {
 
   async choose(role: Role, dataset: Dataset | undefined): Promise<Plan | null> {
     if (!ROLES.includes(role)) throw this.report(badOption('role', role, oneOf(ROLES)));
+    if (dataset && !dataset.features)
+      throw this.report(badOption('dataset', dataset, '{ name, features }'));
     return this.ask(withDataset(this.store.state, role, dataset));
   }
 
@@ -108,7 +116,7 @@ export class Planner {
     } catch (error) {
       if (!signal.aborted) {
         this.finish();
-        throw this.report(error);
+        throw this.report(error, region === this.settled.region ? undefined : question);
       }
     }
     if (signal.aborted && !run.stopped) return null;
@@ -166,9 +174,12 @@ export class Planner {
     const { history } = this.store.state;
     const previous = history.at(-1);
     if (!previous?.drawing) return;
+    const { region, name } = previous;
+    const isElsewhere = region !== this.store.state.region;
     this.settled = previous;
     this.cancel();
     this.store.set({ history: history.slice(0, -1), error: null });
+    if (region && isElsewhere) this.events.emit({ type: 'select', region, name });
     this.events.emit({ type: 'solve', plan: previous.drawing.plan });
   }
 
@@ -181,10 +192,10 @@ export class Planner {
   }
 
   /** Shows an error in the panel and tells the host. */
-  report(reason: unknown): Error {
+  report(reason: unknown, refused?: Question): Error {
     const error = reason instanceof Error ? reason : new Error(String(reason));
     const code = 'code' in error ? String(error.code) : 'failed';
-    this.store.set({ error: { code, message: error.message } });
+    this.store.set({ error: { code, message: error.message, refused } });
     this.events.emit({ type: 'error', error });
     return error;
   }
@@ -203,7 +214,6 @@ export class Planner {
     if (this.running) this.running.plan = answer.drawing?.plan ?? null;
     this.store.set({
       ...answer,
-      ...(isNewRegion && { history: [] }),
       ...(isRenumbered && { selected: null, hovered: null }),
     });
     // Later, so that a run which has just shown its last plan can end first.

@@ -27,11 +27,20 @@ export function withOptions(question: Question, change: Partial<PlanOptions>): Q
   return { region: question.region, name: question.name, options, chosen };
 }
 
-export function withRegion(question: Question, region: Region, fileName?: string): Question {
-  const options = {
-    ...question.options,
-    pinned: question.region ? undefined : question.options.pinned,
-  };
+export interface Manner {
+  /** Names a region from a file, unless it is one feature with a name of its own. */
+  fileName?: string;
+  /** Whether the region is the last one with a part more or less, so that pins still make sense. */
+  keepsPins?: boolean;
+}
+
+export function withRegion(
+  question: Question,
+  region: Region,
+  { fileName, keepsPins }: Manner,
+): Question {
+  const pinned = keepsPins || !question.region ? question.options.pinned : undefined;
+  const options = { ...question.options, pinned };
   const isOne = region.type !== 'FeatureCollection' || region.features.length === 1;
   const name =
     fileName === undefined ? nameOf(region) : (isOne && nameOf(region)) || stemOf(fileName);
@@ -50,6 +59,10 @@ export function withDataset(
     : { algorithm, domain };
   const changed = withOptions(question, { ...method, [role]: undefined });
   return { ...changed, chosen: { ...changed.chosen, [role]: dataset } };
+}
+
+export function withoutInputs(question: Question): Question {
+  return withOptions(question, Object.fromEntries(INPUTS.map((name) => [name, undefined])));
 }
 
 export function withWeight(question: Question, weight: string | undefined): Question {
@@ -92,9 +105,9 @@ export function withOrigin(plan: Plan, { summary, rectangles }: Given): Plan {
   };
 }
 
-/** Why the paper's algorithms cannot answer these options, if they cannot. */
-export function beyondThePaper(options: PlanOptions) {
-  return INPUTS.find((name) => options[name]);
+/** Why the paper's algorithms cannot answer a question, if they cannot. */
+export function beyondThePaper({ options, chosen }: Question) {
+  return INPUTS.find((name) => options[name] ?? (name !== 'pinned' && chosen[name]));
 }
 
 export function newSites({ medians, summary }: Plan): FeatureCollection<Point, FacilityProperties> {

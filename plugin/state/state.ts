@@ -47,7 +47,8 @@ export type VisibleLayer = 'medians' | 'cells' | 'rectangles' | 'hull' | 'demand
 export interface State extends Answer {
   /** The fraction done, while the answer is being worked out. */
   progress: number | null;
-  error: Warning | null;
+  /** With the question about another region that it refused, if it did. */
+  error: (Warning & { refused?: Question }) | null;
   /** Things to know that are not the plan's own warnings, by their kind. */
   notices: { worker?: string; region?: string };
   history: Answer[];

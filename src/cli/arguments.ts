@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { KMediansError, quote } from '../error.js';
 import type { ReadOptions } from '../files/index.js';
@@ -80,6 +81,7 @@ function commandFrom(values: Values, positionals: string[]): Command {
   if ((values.k === undefined) === (sites === undefined)) {
     throw new Error('Give either -k, to place facilities, or --sites, to measure some.');
   }
+  if (out !== undefined && out !== '-') checkOut(out, Object.values(files));
   if (weight && !demand) throw new Error('--weight names a field of --demand, which is missing.');
   const format = FORMATS.find(
     (name) => name === (values.format ?? (/\.csv$/i.test(out ?? '') ? 'csv' : 'geojson')),
@@ -101,6 +103,15 @@ function commandFrom(values: Values, positionals: string[]): Command {
         : checkLayers(values.layers.split(',').map((name) => name.trim())),
     out,
   };
+}
+
+function checkOut(out: string, inputs: (string | undefined)[]): void {
+  if (inputs.some((path) => path !== undefined && resolve(path) === resolve(out))) {
+    throw new Error(`--out would overwrite the input ${out}. Choose another name.`);
+  }
+  if (/\.(shp|zip|km[lz]|gpkg|xlsx?)$/i.test(out)) {
+    throw new Error(`--out is ${out}, but plans are written as GeoJSON or CSV. Name it so.`);
+  }
 }
 
 function planOptions(values: Values): EvaluateOptions {

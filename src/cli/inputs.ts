@@ -16,31 +16,50 @@ export interface Inputs {
 
 export async function readInputs(command: Command): Promise<Inputs> {
   const { files, weight, reading } = command;
-  const read = (path?: string) =>
-    path === undefined ? undefined : readPath(path, { ...reading, layer: undefined });
-  const region = await readPath(files.region, reading);
-  const sites = await read(files.sites);
-  const demand = await read(files.demand);
-  const existing = await read(files.existing);
-  const saved = sites && readSavedPlan(sites, files.sites ?? '');
+  const results: ReadResult[] = [];
+  async function read(path: string, layer?: string): Promise<ReadResult> {
+    results.push(await readPath(path, { ...reading, layer }));
+    return results[results.length - 1];
+  }
+  const readIfGiven = (path?: string) => (path === undefined ? undefined : read(path));
+  const region = await read(files.region, reading.layer);
+  const sites = await readIfGiven(files.sites);
+  const demand = await readIfGiven(files.demand);
+  const existing = await readIfGiven(files.existing);
+  const exclude = await readIfGiven(files.exclude);
+
+  // One --crs serves all the files, so it is worth a word only when none needed it.
+  const isCrsUsed = results.some(({ warnings }) =>
+    warnings.every(({ code }) => code !== 'crs-ignored'),
+  );
+  for (const { code, message } of results.flatMap(({ warnings }) => warnings)) {
+    if (code !== 'crs-ignored' || !isCrsUsed) tell(`warning: ${message}`);
+  }
+  const saved = sites ? readSavedPlan(sites, files.sites ?? '') : null;
   return {
     regions: command.where.reduce(matching, region.features),
     sites: saved?.sites ?? sites,
     options: {
       ...command.options,
       demand: demand && { features: demand, weight },
-      existing: existing ?? saved?.options.existing,
-      exclude: await read(files.exclude),
+      existing: existing ? facilitiesIn(existing) : saved?.options.existing,
+      exclude,
     },
   };
+}
+
+/** Of an exported plan, only its facilities. */
+function facilitiesIn(file: ReadResult): FeatureCollection {
+  const features = file.features.filter(
+    ({ properties }) => !file.kmedians || properties?.layer === 'medians',
+  );
+  return { type: 'FeatureCollection', features };
 }
 
 async function readPath(path: string, options: Command['reading']): Promise<ReadResult> {
   const name = path === '-' ? 'standard input' : path;
   try {
-    const result = await readFeatures(await bytesOf(path, name), name, options);
-    for (const { message } of result.warnings) tell(`warning: ${message}`);
-    return result;
+    return await readFeatures(await bytesOf(path, name), name, options);
   } catch (error) {
     if (error instanceof MissingCrsError) error.message += ' Here, that is --crs EPSG:N.';
     throw error;

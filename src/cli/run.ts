@@ -28,7 +28,15 @@ export async function run(command: Command): Promise<boolean> {
     };
   };
 
-  const failures: string[] = [];
+  if (brief.isBatch && /\.geojson$/i.test(command.out ?? '')) {
+    tell(
+      'warning: each plan is a line of its own, so a GIS cannot open the file as one. --format csv gives one table.',
+    );
+  }
+
+  /** Where each error came up. */
+  const failures = new Map<string, string[]>();
+  let failed = 0;
   let told: string[] = [];
   let done = 0;
   let header: string | undefined;
@@ -36,11 +44,16 @@ export async function run(command: Command): Promise<boolean> {
   for await (const outcome of runInThreads(brief, count, taskAt, onProgress)) {
     const task = taskAt(done++);
     if ('error' in outcome) {
-      failures.push(`${placeOf(task)}${ks.length > 1 ? `k = ${task.k}: ` : ''}${outcome.error}`);
+      failed++;
+      const places = failures.get(outcome.error) ?? [];
+      places.push([placeOf(task), ks.length > 1 && `k = ${task.k}`].filter(Boolean).join(' at '));
+      failures.set(outcome.error, places);
       continue;
     }
     // Every k of one region has the same warnings.
-    const warnings = outcome.warnings.map((message) => `warning: ${placeOf(task)}${message}`);
+    const warnings = outcome.warnings.map(
+      (message) => `warning: ${prefixed(placeOf(task), message)}`,
+    );
     for (const warning of warnings) if (!told.includes(warning)) tell(warning);
     told = warnings;
     const repeatsHeader = header !== undefined && outcome.text.startsWith(header);
@@ -49,15 +62,18 @@ export async function run(command: Command): Promise<boolean> {
     if (brief.isBatch) showProgress(`${counted(done)} of ${counted(count)} plans`);
   }
   clearProgress();
-  if (failures.length < count) output.commit();
-  for (const failure of failures) tell(failure);
-  if (brief.isBatch && failures.length > 0)
-    tell(`${counted(failures.length)} of ${counted(count)} plans failed.`);
-  return failures.length === 0;
+  if (failed < count) output.commit();
+  for (const [error, places] of failures) tell(prefixed(places.join(', '), error));
+  if (brief.isBatch && failed > 0) tell(`${counted(failed)} of ${counted(count)} plans failed.`);
+  return failed === 0;
 }
 
 function placeOf({ feature, number }: Task): string {
   if (!feature) return '';
   const name = nameIn(feature.properties);
-  return `feature ${number}${name ? ` (${quote(name)})` : ''}: `;
+  return `feature ${number}${name ? ` (${quote(name)})` : ''}`;
+}
+
+function prefixed(place: string, message: string): string {
+  return place ? `${place}: ${message}` : message;
 }

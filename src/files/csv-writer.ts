@@ -1,10 +1,18 @@
 import type { FeatureCollection, Point } from 'geojson';
+import { KMediansError } from '../error.js';
 
 /** Text that a spreadsheet could run. Apostrophes count, so that a reader can take ours off again. */
 export const FORMULA = /^(?:[\s']*[=+\-@]|'*[\t\r])/;
 
 /** Points as a table: `longitude`, `latitude`, then every property in order of appearance. */
-export function toCSV({ features }: FeatureCollection<Point>): string {
+export function toCSV(points: FeatureCollection<Point>): string {
+  const features = points?.features;
+  if (!Array.isArray(features) || features.some(({ geometry }) => geometry?.type !== 'Point')) {
+    throw new KMediansError(
+      'bad-option',
+      "toCSV takes a collection of points, such as a plan's medians.",
+    );
+  }
   const keys = [...new Set(features.flatMap((point) => Object.keys(point.properties ?? {})))];
   const header = keys.map((key) => key.replace(/^(longitude|latitude)$/i, '$1_2'));
   const rows = features.map(({ geometry, properties }) => {

@@ -29,7 +29,7 @@ export function checkFeasible({ allowed, domain, demand, fixed, tolerance }: Pro
     'infeasible',
     open === 0
       ? 'Every place of demand has a facility on it already, so no new one is needed.'
-      : `${counted(k)} facilities are too many: demand without a facility stands at only ${counted(open)} distinct places, which need only ${counted(open)}. Lower k.`,
+      : `${counted(k)} new facilities are too many. The places of demand number ${counted(open)}, so they need only ${counted(open)}. Ask for fewer.`,
   );
 }
 

@@ -14,7 +14,7 @@ export const CHOICES = {
 /** The options that hold features. The paper's algorithms take none of them. */
 export const INPUTS = ['demand', 'existing', 'exclude', 'pinned'] as const;
 
-export const OPTION_NAMES: readonly string[] = [
+const OPTION_NAMES: readonly string[] = [
   ...Object.keys(CHOICES),
   ...INPUTS,
   'k',
@@ -104,11 +104,11 @@ function settingsFor(options: EvaluateOptions, k: number, algorithm: Algorithm):
     seed,
     within,
     certify,
-    warnings: Object.keys(options)
-      .filter((name) => !OPTION_NAMES.includes(name))
-      .map((name) => ({
+    warnings: Object.entries(options)
+      .filter(([name, value]) => value !== undefined && !OPTION_NAMES.includes(name))
+      .map(([name]) => ({
         code: 'unknown-option',
-        message: `There is no option ${quote(name)}, so it had no effect.`,
+        message: `There is no planning option ${quote(name)}, so it had no effect.`,
       })),
   };
 }

@@ -8,8 +8,10 @@ const RESERVED = [...ALWAYS, 'coveredShare', 'savingM', 'pinned', 'layer'];
 export function withFigures(own: Record<string, unknown>, figures: FacilityFigures) {
   const entries = Object.entries(withoutFigures(own));
   if (entries.length === 0) return { ...figures };
+  const freeName = (name: string): string =>
+    Object.hasOwn(own, `own_${name}`) ? freeName(`own_${name}`) : `own_${name}`;
   const renamed = entries.map(([name, value]) => [
-    RESERVED.includes(name) ? `own_${name}` : name,
+    RESERVED.includes(name) ? freeName(name) : name,
     value,
   ]);
   const text = JSON.stringify(Object.fromEntries(renamed), (_, value: unknown) =>

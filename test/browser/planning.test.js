@@ -4,6 +4,7 @@ import { mapAtRest, pixelOf, planAfter } from '../support/browser.js';
 import { expectNear } from '../support/checks.js';
 import { dataJson, hasData, onData } from '../support/data.js';
 import {
+  clickAt,
   dragFacility,
   expectText,
   planAt,
@@ -93,6 +94,30 @@ test('a facility is dragged, pinned and planned around, and each step undone', a
   }
   expect(undone).toEqual([moved, moved, solved].map(({ meanDistanceM }) => meanDistanceM));
   expect(await page.evaluate(() => window.control.options.pinned)).toBeUndefined();
+});
+
+test('a click on another region can be undone, and one that is refused offers a way out', async () => {
+  const page = await host({ options: { k: 2, algorithm: 'optimize', fit: false } });
+  await planAt(page, [10.5, 50.3]);
+  await dragFacility(page, 1, [10.3, 50.5]);
+  const pinned = await press(page, 'Pin');
+  await planAt(page, [11.1, 50.3]);
+  expect((await press(page, 'Undo')).meanDistanceM).toBe(pinned.meanDistanceM);
+
+  await page.evaluate(
+    async (features) => void (await window.control.update({ demand: { features } })),
+    points([10.1, 50.1], [10.9, 50.1]),
+  );
+  await clickAt(page, [11.1, 50.3]);
+  await expectText(page, '.kmedians-error', /^Eastshire was not planned: demand has no count/);
+  const plain = await press(page, 'Plan it without people and constraints');
+  expect(plain.demand).toBe(plain.areaKm2);
+
+  const exporter = page.getByRole('button', { name: 'Export' });
+  await exporter.hover();
+  expect(await exporter.evaluate((button) => getComputedStyle(button).backgroundColor)).toBe(
+    'rgb(20, 80, 158)',
+  );
 });
 
 test('the keyboard moves a facility from the table, which is linked to the map', async () => {

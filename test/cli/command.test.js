@@ -94,6 +94,8 @@ test('measures the sites of its own exported plan', () => {
   const { summary } = JSON.parse(readFileSync(join(cwd, 'plan.geojson'), 'utf8')).kmedians;
   const [again] = kmedians('towns.json --sites plan.geojson --format summary').json();
   expect(again.k).toBe(3);
+  const [next] = kmedians('towns.json -k 1 --existing plan.geojson --format summary').json();
+  expectNear(next.baselineM, summary.meanDistanceM, 1e-7);
   expectNear(again.meanDistanceM, summary.meanDistanceM, 1e-7);
 });
 
@@ -153,6 +155,8 @@ test.each([
   ['towns.json -k 2 --domain sea', 2, /"sea".*"hull"/],
   ['towns.json -k 2 --layers roads', 2, /"roads"/],
   ['towns.json -k 2 --algorithm construct --existing site.csv', 2, /optimize/],
+  ['towns.json -k 2 --out ./towns.json', 2, /overwrite the input/],
+  ['towns.json -k 2 --out plan.shp', 2, /GeoJSON or CSV/],
   ['towns.json -k 20000', 1, /limit of 10,000/],
   ['nowhere.json -k 2', 1, /nowhere.json cannot be read: no such file/],
   ['cut.json -k 2', 1, /cut.json/],

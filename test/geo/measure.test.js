@@ -215,13 +215,17 @@ describe('a plan', () => {
   );
 
   test("is plain JSON, keeps the sites' own properties, and leaves its input alone", () => {
-    const sites = freeze(points([0.2, 0.2, { name: 'North', id: 'A-7', tags: ['x'] }]));
+    const sites = freeze(
+      points([0.2, 0.2, { name: 'North', id: 'A-7', demand: 5, own_demand: 6, tags: ['x'] }]),
+    );
     const plan = evaluate(freeze(box(0, 0, 1, 1)), sites, freeze({ existing: points([0.7, 0.7]) }));
     expect(JSON.parse(JSON.stringify(plan))).toStrictEqual(plan);
     expect(plan.medians.features[0].properties).toMatchObject({
       id: 1,
       name: 'North',
       own_id: 'A-7',
+      own_demand: 6,
+      own_own_demand: 5,
       tags: ['x'],
     });
     expect(plan.cells.features.map(({ properties }) => properties)).toEqual(
