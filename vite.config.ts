@@ -25,12 +25,7 @@ export default defineConfig(({ mode }) => ({
   },
   test: {
     root: here('.'),
-    // `npm run test:slow` runs the long checks, and the map tests again on MapLibre 5.
-    include:
-      mode === 'slow'
-        ? ['test/slow/*.test.js', 'test/browser/maps.test.js']
-        : ['test/**/*.test.js', '!test/slow'],
-    env: { MAPLIBRE: mode === 'slow' ? '5' : '6' },
+    include: mode === 'slow' ? ['test/slow/*.test.js'] : ['test/**/*.test.js', '!test/slow'],
     globalSetup: 'test/support/build.js',
     testTimeout: 120_000,
     hookTimeout: 120_000,

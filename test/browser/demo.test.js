@@ -91,7 +91,7 @@ test('plans a clicked neighbour, finds by name, and reopens its link', async () 
 
 test("plans for towns' people, which follow the region and the link", async () => {
   const page = await demo('?atlas=states&region=25&k=3');
-  await page.getByText('People and constraints').click();
+  await page.getByText('People and constraints', { exact: true }).click();
   const plan = await planAfter(page, () =>
     page.getByLabel('Demand').first().selectOption({ label: 'Town populations' }),
   );

@@ -49,7 +49,7 @@ test('the readers load with the first file, whose regions can then be clicked', 
 });
 
 test('a file asks for its coordinate system, and a broken one says what is wrong', async () => {
-  const page = await host();
+  const page = await host({ options: { k: 4, domain: 'boundary' } });
   await drop(page, 'plot.geojson', JSON.stringify(box(500_000, 5_500_000, 502_000, 5_501_000)));
   for (const code of ['EPSG:999999', 'EPSG:25832']) {
     await page.getByLabel('Coordinate system').fill(code);

@@ -19,7 +19,7 @@ import { box, collection, feature, points } from '../support/shapes.js';
 const { host } = useBrowser();
 
 async function chooseAll(page, choices) {
-  await page.getByText('People and constraints').click();
+  await page.getByText('People and constraints', { exact: true }).click();
   let summary;
   for (const [name, label] of Object.entries(choices)) {
     summary = await planAfter(page, () =>

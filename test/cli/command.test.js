@@ -1,14 +1,13 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { afterAll, describe, expect, test } from 'vitest';
+import { join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
 import { expectNear } from '../support/checks.js';
-import { agencyFiles, dataPath, hasData, onData } from '../support/data.js';
+import { CLI, runCommand } from '../support/command.js';
 import { atMetres, box, collection, feature, metreBox, polygon } from '../support/shapes.js';
 
-const CLI = resolve('dist/cli.js');
 const cwd = mkdtempSync(join(tmpdir(), 'kmedians-'));
 afterAll(() => rmSync(cwd, { recursive: true }));
 
@@ -33,25 +32,7 @@ const FILES = {
 };
 for (const [name, text] of Object.entries(FILES)) writeFileSync(join(cwd, name), text);
 
-function kmedians(words, input) {
-  const args = Array.isArray(words) ? words : words.split(' ').filter(Boolean);
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
-    cwd,
-    input,
-    encoding: 'utf8',
-    maxBuffer: 1e8,
-  });
-  return {
-    status,
-    stdout,
-    stderr,
-    json: () =>
-      stdout
-        .trim()
-        .split('\n')
-        .map((text) => JSON.parse(text)),
-  };
-}
+const kmedians = (words, input) => runCommand(words.split(' ').filter(Boolean), { cwd, input });
 
 test('writes a plan of the chosen feature, from a file or from standard input', () => {
   const run = kmedians('towns.json --where name=small -k 4 --layers medians,hull');
@@ -169,24 +150,4 @@ test.each([
   const run = kmedians(words);
   expect(status ? run.stderr : run.stdout).toMatch(message);
   expect([run.status, status ? run.stdout : '']).toEqual([status, '']);
-});
-
-describe.skipIf(!hasData)(`${onData("public agencies' files")}`, () => {
-  const { boundaries, facilities } = agencyFiles();
-
-  test.each(boundaries)('$name opens to its area', ({ name, crs, union_area_km2 }) => {
-    const words = [dataPath(name), '-k', '1', '--domain', 'boundary', '--format', 'summary'];
-    expectNear(
-      kmedians(crs ? [...words, '--crs', crs] : words).json()[0].areaKm2,
-      union_area_km2,
-      1e-4,
-    );
-  });
-
-  test.each(facilities)('$name opens to its count and place', ({ name, count, bbox }) => {
-    const region = JSON.stringify(box(...bbox.map((edge, i) => edge + (i < 2 ? -1e-4 : 1e-4))));
-    expect(
-      kmedians(['-', '--sites', dataPath(name), '--format', 'summary'], region).json()[0],
-    ).toMatchObject({ k: count, outside: 0 });
-  });
 });

@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { expectNear } from '../support/checks.js';
-import { agencyFiles, dataBytes, hasData, onData } from '../support/data.js';
+import { runCommand } from '../support/command.js';
+import { agencyFiles, dataBytes, dataPath, hasData, onData } from '../support/data.js';
 import { drop, expectText, press, useBrowser } from '../support/host.js';
+import { box } from '../support/shapes.js';
 
 const { host } = useBrowser();
 
@@ -44,5 +46,27 @@ describe.skipIf(!hasData)(`${onData("public agencies' files")}`, () => {
         expect.closeTo(bbox[2], 5),
       ]);
     }
+  });
+});
+
+describe.skipIf(!hasData)(`${onData("public agencies' files, by command")}`, () => {
+  const { boundaries, facilities } = agencyFiles();
+
+  test.each(boundaries)('$name opens to its area', ({ name, crs, union_area_km2 }) => {
+    const words = [dataPath(name), '-k', '1', '--domain', 'boundary', '--format', 'summary'];
+    expectNear(
+      runCommand(crs ? [...words, '--crs', crs] : words).json()[0].areaKm2,
+      union_area_km2,
+      1e-4,
+    );
+  });
+
+  test.each(facilities)('$name opens to its count and place', ({ name, count, bbox }) => {
+    const region = JSON.stringify(box(...bbox.map((edge, i) => edge + (i < 2 ? -1e-4 : 1e-4))));
+    expect(
+      runCommand(['-', '--sites', dataPath(name), '--format', 'summary'], {
+        input: region,
+      }).json()[0],
+    ).toMatchObject({ k: count, outside: 0 });
   });
 });

@@ -30,9 +30,7 @@ async function jumpTo(page, camera) {
 
 const eventsOf = (page) => page.evaluate(() => window.events);
 
-const version = process.env.MAPLIBRE;
-
-describe(`on MapLibre ${version}`, () => {
+describe.each(['5', '6'])('on MapLibre %s', (version) => {
   const query = `?maplibre=${version}`;
 
   test('a click gives the whole region at any zoom, and once at a tile corner', async () => {

@@ -35,9 +35,11 @@ test.each([
   ['in dark colours', { ...DESKTOP, colorScheme: 'dark' }],
   ['on a phone in forced colours', { ...PHONE, forcedColors: 'active' }],
 ])('axe finds no violation %s', async (_, device) => {
-  const page = await crowded({ device });
+  // Tall enough for the whole panel, since axe passes over what is scrolled out of sight.
+  const page = await crowded({
+    device: { ...device, viewport: { ...device.viewport, height: 2400 } },
+  });
   await page.evaluate(() => window.control.update({ k: 0 }).catch(() => {}));
-  await page.addStyleTag({ content: '.kmedians-panel { max-height: none !important; top: 0 }' });
   expect(await violations(page)).toEqual([]);
 });
 
