@@ -9,11 +9,14 @@ export function methodSection(context: Context): HTMLElement {
   const { words, store } = context;
   // Radios are grouped by name across the whole page, which may hold other controls.
   const group = `kmedians-${Math.random().toString(36).slice(2)}`;
+  /** A plan made by hand is no algorithm's, but one that has just been asked for is checked at once. */
+  let isAsked = false;
 
   function radio(option: 'algorithm' | 'domain', value: string): HTMLInputElement {
     const element = input({ type: 'radio', name: `${group}-${option}`, value });
     element.addEventListener('change', () => {
       const { domain } = solveSettings(store.state.options);
+      isAsked = true;
       change(context, { domain, [option]: value });
     });
     return element;
@@ -48,11 +51,12 @@ export function methodSection(context: Context): HTMLElement {
       progress === null,
     ],
     (state) => {
-      const { options, drawing, comparison } = state;
+      const { options, drawing, comparison, progress } = state;
+      isAsked &&= progress !== null;
       const settings = solveSettings(options);
       const obstacle = beyondThePaper(state);
       const shown = drawing?.plan.summary;
-      const isByHand = shown?.algorithm === null;
+      const isByHand = shown?.algorithm === null && !isAsked;
       for (const { algorithm, control, figure } of rows) {
         const isOff = obstacle !== undefined && algorithm !== 'optimize';
         const mean = shown?.algorithm === algorithm ? shown.meanDistanceM : comparison[algorithm];

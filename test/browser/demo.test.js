@@ -81,12 +81,12 @@ test('plans a clicked neighbour, finds by name, and reopens its link', async () 
   await planAfter(page, () => clickAt(page, [-72.7, 41.4]));
   await expectText(page, '.kmedians-name', 'Connecticut');
 
-  await page.getByLabel('Find a region').fill('fiji');
-  const fiji = await planAfter(page, () => page.keyboard.press('Enter'));
-  await page.waitForURL(/atlas=countries&region=Fiji&k=5&algorithm=construct/);
+  await page.getByLabel('Find a region').fill('suffolk, mass');
+  const county = await planAfter(page, () => page.keyboard.press('Enter'));
+  await page.waitForURL(/atlas=counties&region=25025&k=5&algorithm=construct/);
   await page.reload();
   await settled(page);
-  expect((await summaryOf(page)).meanDistanceM).toBe(fiji.meanDistanceM);
+  expect((await summaryOf(page)).meanDistanceM).toBe(county.meanDistanceM);
 });
 
 test("plans for towns' people, which follow the region and the link", async () => {
