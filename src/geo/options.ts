@@ -3,6 +3,7 @@ import { LIMITS } from '../limits.js';
 import { isRecord } from './features.js';
 import type { Algorithm, EvaluateOptions, SolveOptions } from './types.js';
 
+/** The options that take one of a few words. */
 export const CHOICES = {
   algorithm: ['construct', 'subdivide', 'optimize'],
   domain: ['hull', 'boundary'],

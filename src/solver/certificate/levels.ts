@@ -58,11 +58,9 @@ export function* chooseLevels(problem: Problem, k: number, effort: Effort): Work
     yield* dual.raise(k, temperature, Math.ceil(settings.steps * Math.sqrt(FINENESS[effort])));
     yield (done + 1) / STAGES.length;
     openings = dual.openings;
-    if (done + 1 < STAGES.length)
-      probes = joined(
-        probes,
-        onAllowedGround(problem, peaksOf(dual, Math.min(20 + 20 * k, count / 8))),
-      );
+    if (done + 1 === STAGES.length) break;
+    const peaks = peaksOf(dual, Math.min(20 + 20 * k, count / 8));
+    probes = joined(probes, onAllowedGround(problem, peaks));
   }
   return { parcels, levels, fallback, cost, probes, openings };
 }

@@ -26,6 +26,13 @@ const EFFORTS: Record<Effort, { search: number; sample: number; polish: number }
   thorough: { search: 10, sample: 2, polish: 100 },
 };
 
+/** The normal search's work. Uneven demand has the most local optima, and so gets the most. */
+const BUDGETS = {
+  outline: { fixedWork: 100_000, perSite: 12_000 },
+  islands: { fixedWork: 200_000, perSite: 40_000 },
+  people: { fixedWork: 1_500_000, perSite: 150_000 },
+};
+
 /** The k sites of the best plan found. `hints` are further plans to start from. */
 export function* optimize(
   problem: Problem,
@@ -61,13 +68,10 @@ function prepareSearch(problem: Problem, { k, seed, effort }: OptimizeSettings):
   const isPlain = even && outline.vertices < 150 + 12 * count;
   const parcels = isPlain ? 100 + 12 * count : Math.min(1000 + 80 * count, 20_000 + 12 * count);
   const sample = PointDemand.fromParcels(cutIntoParcels(outline, EFFORTS[effort].sample * parcels));
-  const work = isPlain
-    ? 100_000 + 12_000 * k
-    : even
-      ? 200_000 + 40_000 * k
-      : 1_500_000 + 150_000 * k;
+  const { fixedWork, perSite } = BUDGETS[isPlain ? 'outline' : even ? 'islands' : 'people'];
   // Beyond a few hundred sites, a good start and one descent leave little for moves to gain.
-  const budget = EFFORTS[effort].search * work * Math.min(1, Math.sqrt(100 / k));
+  const budget =
+    EFFORTS[effort].search * (fixedWork + perSite * k) * Math.min(1, Math.sqrt(100 / k));
   const demand = isPlain ? outline : sample;
   return { k, allowed, demand, sample, budget, tally: tallyFor(count), random: seededRandom(seed) };
 }
