@@ -1,6 +1,6 @@
 import { ClipType, FillRule } from 'clipper2-ts';
 import { clip } from './clipper.js';
-import type { Shape } from './ring.js';
+import { areaOf, type Shape } from './ring.js';
 import { ShapeIndex } from './shape-index.js';
 
 // Boolean operations on shapes, with results on a grid of `step`. A shape covers the points that
@@ -46,7 +46,7 @@ const SAMPLES_PER_RING = 24;
  * So its result is checked, and if it is wrong, the plane is sheared a little for another try.
  */
 function overlay({ type, fill, holds }: Operation, first: Shape, second: Shape, step: number) {
-  let best = { shape: [] as Shape, mistakes: Infinity };
+  let best = { shape: [] as Shape, mistakes: Infinity, area: 0 };
   for (const shear of SHEARS) {
     const shape = clip(type, fill, first, second, { step, shear });
     const [a, b, result] = [first, second, shape].map((each) => new ShapeIndex(each));
@@ -55,8 +55,11 @@ function overlay({ type, fill, holds }: Operation, first: Shape, second: Shape, 
       if (result.winding(x, y) === +holds(a.winding(x, y), b.winding(x, y))) return;
       if (!a.nearest(x, y, 4 * step) && !b.nearest(x, y, 4 * step)) mistakes++;
     });
-    if (mistakes < best.mistakes) best = { shape, mistakes };
-    if (mistakes === 0) break;
+    // Two tries that agree have only dropped the same hairline sliver.
+    const area = areaOf(shape);
+    const agrees = mistakes === best.mistakes && Math.abs(area - best.area) < 1e-8 * area;
+    if (mistakes < best.mistakes) best = { shape, mistakes, area };
+    if (mistakes === 0 || agrees) break;
   }
   return best.shape;
 }
